@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    // Only a guard against hangs: no test asserts on time.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});

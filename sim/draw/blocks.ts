@@ -1,0 +1,47 @@
+import { imageBlocks, imageReach } from './image.js';
+import { lineBlocks } from './line.js';
+import type { Block, Point, Shape, Size } from './shapes.js';
+import { textBlocks } from './text.js';
+
+/** The part of a shape that is on the screen, as blocks that are not empty and do not overlap. */
+export function* visibleBlocks(shape: Shape, screen: Size): Generator<Block> {
+  for (const block of blocksOf(shape, screen)) {
+    const x = Math.max(block.x, 0);
+    const y = Math.max(block.y, 0);
+    const width = Math.min(block.x + block.width, screen.width) - x;
+    const height = Math.min(block.y + block.height, screen.height) - y;
+    if (width > 0 && height > 0) yield { x, y, width, height, colour: block.colour };
+  }
+}
+
+/** The last column and row that a shape would colour, if either is past the screen's edge. */
+export function overhang(shape: Shape, screen: Size): Point | undefined {
+  const reach = shape.kind === 'image' ? imageReach(shape) : reachOf(blocksOf(shape, screen));
+  return reach && (reach.x >= screen.width || reach.y >= screen.height) ? reach : undefined;
+}
+
+function reachOf(blocks: Iterable<Block>): Point {
+  let x = -1;
+  let y = -1;
+  for (const block of blocks) {
+    if (block.width === 0 || block.height === 0) continue;
+    x = Math.max(x, block.x + block.width - 1);
+    y = Math.max(y, block.y + block.height - 1);
+  }
+  return { x, y };
+}
+
+function blocksOf(shape: Shape, screen: Size): Iterable<Block> {
+  switch (shape.kind) {
+    case 'clear':
+      return [{ x: 0, y: 0, width: screen.width, height: screen.height, colour: shape.colour }];
+    case 'rect':
+      return [shape];
+    case 'line':
+      return lineBlocks(shape);
+    case 'text':
+      return textBlocks(shape);
+    case 'image':
+      return imageBlocks(shape, screen);
+  }
+}

@@ -1,0 +1,20 @@
+/** The most that a script may ask for. docs/scripts.md lists these for users. */
+export const LIMITS = {
+  scriptBytes: 64_000_000,
+  imageFileBytes: 100_000_000,
+  /** In all the different images of one script, which stay in memory. */
+  imagePixels: 100_000_000,
+  /** In one `wait` or `drive`. */
+  clocks: 100_000_000,
+  rectSide: 65_535,
+  textCharacters: 1000,
+  textScale: 32,
+} as const;
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function tooLarge(what: string, limitBytes: number): string {
+  return `the ${what} is larger than the limit of ${limitBytes / 1e6} MB. Use a smaller file.`;
+}

@@ -1,0 +1,75 @@
+import { InputError } from '../input-error.js';
+import type { Picture } from '../picture.js';
+import { readCommand, type Context } from './commands.js';
+import { decodeText } from './decode-text.js';
+import { formatCount, LIMITS, tooLarge } from './limits.js';
+import { LCD_CTRL_TARGET, type Command, type Script, type Target } from './script.js';
+import { printable, WordReader } from './words.js';
+
+export type { Command, Script, Target } from './script.js';
+
+export interface ParseOptions {
+  /** The name that messages give. */
+  readonly file?: string;
+  /** Called once for each different path that an `image` command names. */
+  readonly loadImage?: (path: string) => Picture;
+  /** The coordinates that drawing commands may use. By default, what LCD_CTRL's ports hold. */
+  readonly target?: Target;
+}
+
+const LONGEST_PATH = 1024;
+
+/** Reads a `.lcd` script. The first mistake is thrown as an `InputError` with its file and line. */
+export function parseScript(source: string | Uint8Array, options: ParseOptions = {}): Script {
+  const { file = 'script', target = LCD_CTRL_TARGET, loadImage = noImages } = options;
+  if (source.length > LIMITS.scriptBytes) {
+    throw new InputError(tooLarge('script', LIMITS.scriptBytes), { file });
+  }
+  const reader = new WordReader(typeof source === 'string' ? source : decodeText(source, file));
+  const images = new Map<string, Picture>();
+  const context: Context = { target, loadImage: loadingOnce(loadImage, images) };
+  const commands: Command[] = [];
+  try {
+    for (let words = reader.nextLine(); words; words = reader.nextLine()) {
+      if (words.length > 0) commands.push(readCommand(words, reader.line, context));
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.message, { file, line: reader.line });
+  }
+  if (commands.length === 0) {
+    throw new InputError('the script has no commands. Start with one like: clear navy', { file });
+  }
+  return { file, commands, imagePaths: [...images.keys()] };
+}
+
+function noImages(): never {
+  throw new InputError('there is no way to read it. Use loadScript, or pass loadImage.');
+}
+
+function loadingOnce(
+  load: Context['loadImage'],
+  images: Map<string, Picture>,
+): Context['loadImage'] {
+  let pixels = 0;
+  return (path) => {
+    let picture = images.get(path);
+    if (picture) return picture;
+    if (path === '' || path.length > LONGEST_PATH) {
+      throw new InputError(`FILE is ${path ? 'too long' : 'empty'}. Name a PNG or BMP file.`);
+    }
+    try {
+      picture = load(path);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      throw new InputError(printable(`image "${path}": ${cause}`));
+    }
+    pixels += picture.width * picture.height;
+    if (pixels > LIMITS.imagePixels) {
+      const limit = formatCount(LIMITS.imagePixels);
+      throw new InputError(`the images pass the limit of ${limit} pixels in all. Scale them down.`);
+    }
+    images.set(path, picture);
+    return picture;
+  };
+}

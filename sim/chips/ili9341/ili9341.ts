@@ -1,0 +1,201 @@
+import { Findings } from '../../findings.js';
+import type { Picture } from '../../picture.js';
+import type { Chip, Point, TimingResult } from '../chip.js';
+import { Reporter } from '../reporter.js';
+import { TimingChecker } from '../timing/checker.js';
+import { DATA_CHANGED } from '../timing/edges.js';
+import { UndefinedPins } from '../undefined-pins.js';
+import { Op } from './commands.js';
+import { Decoder } from './decoder.js';
+import { FrameMemory } from './frame-memory.js';
+import { blankGlass, memory565, renderGlass } from './glass.js';
+import { CS_N, IDLE, PIN_NAMES, RD_N, RESET_N, RS, WR_N } from './pins.js';
+import { NEVER_WRITTEN } from './pixels.js';
+import { Power } from './power.js';
+import { ReadPort } from './read-port.js';
+import { Registers } from './registers.js';
+import { RULES, type Ili9341Reporter } from './rules.js';
+import { FRAME_MEMORY, RECORDED, TIMING } from './timing-table.js';
+
+/** An ILI9341 on a 16-bit 8080 bus, behind the LT24's 240 × 320 glass. */
+export class Ili9341 implements Chip {
+  words = 0;
+  compareReads = false;
+  onWord: Chip['onWord'] = undefined;
+
+  private control = IDLE;
+  private data = 0;
+  /** While set, every change takes the path that handles everything. */
+  private careful = true;
+  /** The chip was deselected in the middle of the present write strobe. */
+  private writeCut = false;
+
+  private readonly registers = new Registers();
+  private readonly checker: TimingChecker;
+  private readonly clock: Float64Array;
+  private readonly reporter: Ili9341Reporter;
+  private readonly unknown: UndefinedPins;
+  private readonly memory: FrameMemory;
+  private readonly power: Power;
+  private readonly decoder: Decoder;
+  private readonly readPort: ReadPort;
+
+  constructor(readonly findings: Findings = new Findings()) {
+    this.checker = new TimingChecker(TIMING, findings);
+    this.clock = this.checker.clock;
+    this.reporter = new Reporter(TIMING.chip, findings, this.clock, RULES);
+    this.unknown = new UndefinedPins(this.reporter, PIN_NAMES, 'LCD_DATA');
+    this.memory = new FrameMemory(this.registers, this.reporter);
+    this.power = new Power(this.registers, this.reporter);
+    this.decoder = new Decoder(this.registers, this.memory, this.power, this.reporter);
+    this.readPort = new ReadPort(this.registers, this.memory, this.reporter);
+  }
+
+  get onPixel(): Chip['onPixel'] {
+    return this.memory.onPixel;
+  }
+
+  set onPixel(observer: Chip['onPixel']) {
+    this.memory.onPixel = observer;
+  }
+
+  get pointer(): Point | undefined {
+    return this.memory.pointer;
+  }
+
+  /** Small enough to be inlined into any caller, so that the time is never boxed. */
+  drive(timePs: number, control: number, data: number): void {
+    this.clock[0] = timePs;
+    this.change(control & IDLE, data & 0xffff);
+  }
+
+  setUndefined(control: number, data: number): void {
+    this.unknown.nextControl = control & IDLE;
+    this.unknown.nextData = data & 0xffff;
+    this.careful ||= this.unknown.any;
+  }
+
+  output(timePs: number): number | undefined {
+    return this.readPort.output(timePs);
+  }
+
+  finish(timePs: number): void {
+    const { awake, displayOn } = this.registers;
+    if ((awake && displayOn) || this.memory.cells.every((cell) => cell === NEVER_WRITTEN)) return;
+    this.clock[0] = timePs;
+    this.reporter.report('not-shown', awake ? Op.displayOn : Op.sleepOut);
+  }
+
+  screen(): Picture {
+    return this.control & RESET_N ? renderGlass(this.memory.cells, this.registers) : blankGlass();
+  }
+
+  /**
+   * Frame memory behind a place on the portrait glass, as RGB565; undefined if never written.
+   * Mirroring and BGR apply; scrolling, partial mode, idle mode, inversion and blanking do not.
+   */
+  pixel565(x: number, y: number): number | undefined {
+    return memory565(this.memory.cells, this.registers, x, y);
+  }
+
+  timing(): TimingResult[] {
+    return this.checker.results();
+  }
+
+  clearTiming(): void {
+    this.checker.clear();
+  }
+
+  /** The hot path: plain writes, with no read, reset or undefined pin about. */
+  private change(after: number, data: number): void {
+    const before = this.control;
+    if (this.careful || (after & (RD_N | RESET_N)) !== (RD_N | RESET_N))
+      return this.changeCarefully(after, data);
+    const held = this.data;
+    this.control = after;
+    this.data = data;
+    this.checker.step(before, after, data === held ? 0 : DATA_CHANGED);
+    if ((before & (CS_N | WR_N)) !== 0) return;
+    if (after & WR_N) this.write((before & RS) !== 0, held);
+    else if (after & CS_N) this.careful = this.writeCut = true;
+  }
+
+  private write(isData: boolean, word: number): void {
+    this.words++;
+    if (this.onWord !== undefined) this.announce(isData, word);
+    if (isData) {
+      this.decoder.data(word);
+    } else {
+      this.decoder.command(word & 0xff);
+      this.readPort.command(word & 0xff);
+    }
+  }
+
+  private announce(isData: boolean, value: number): void {
+    this.onWord?.({ timePs: this.reporter.nowPs, value, ...this.decoder.identify(isData, value) });
+  }
+
+  private changeCarefully(levels: number, bus: number): void {
+    const { control: before, data: held, unknown } = this;
+    const after = (this.control = unknown.levels(before, levels));
+    const data = (this.data = bus & ~unknown.nextData);
+    // Only reads depend on the mode, and they all come this way.
+    this.checker.setMode(
+      (this.readPort.readsMemory ? FRAME_MEMORY : 0) | (this.compareReads ? RECORDED : 0),
+    );
+    this.checker.step(before, after, unknown.buses | (data === held ? 0 : DATA_CHANGED));
+
+    const rose = ~before & after;
+    if (before & RESET_N) {
+      this.checkDefined(before, after);
+      this.followWrite(before, after, held);
+      if (before & ~after & RESET_N) this.power.resetFell();
+    } else if (rose & (WR_N | RD_N) && !(before & CS_N)) {
+      this.reporter.report('in-reset');
+    }
+    this.followRead(before, after, held);
+    if (rose & RESET_N && this.power.resetRose()) {
+      this.decoder.restart();
+      this.readPort.command(0);
+    }
+    unknown.advance();
+    this.careful = unknown.any || this.writeCut || (~after & (RD_N | RESET_N)) !== 0;
+  }
+
+  private checkDefined(before: number, after: number): void {
+    const { unknown } = this;
+    if (~before & after & (WR_N | RD_N)) unknown.sampleControl(CS_N);
+    if (!(before & CS_N) && ~before & (WR_N | RD_N)) unknown.sampleControl(RS);
+    unknown.watchControl(after & CS_N ? RESET_N : RESET_N | WR_N | RD_N);
+  }
+
+  private followWrite(before: number, after: number, held: number): void {
+    if ((before & (CS_N | WR_N)) === 0 && after & WR_N) {
+      const isData = (before & RS) !== 0;
+      this.unknown.sampleData(isData && this.decoder.takesPixels ? 0xffff : 0xff);
+      this.write(isData, held);
+    } else if (this.writeCut && after & WR_N) {
+      this.reporter.report('write-lost');
+    }
+    const isCut = (after & (CS_N | WR_N | RESET_N)) === (CS_N | RESET_N);
+    this.writeCut = isCut && (this.writeCut || (before & (CS_N | WR_N)) === 0);
+  }
+
+  private followRead(before: number, after: number, held: number): void {
+    const { readPort } = this;
+    if (isReading(after)) {
+      if (!isReading(before)) readPort.begin((after & RS) !== 0);
+      if (!(after & WR_N) && (before & WR_N || !isReading(before)))
+        this.reporter.report('both-strobes');
+    } else if (isReading(before)) {
+      const word = readPort.end();
+      if (!(after & RD_N)) return;
+      this.onWord?.(word);
+      if (this.compareReads && this.unknown.sampleData(readPort.knownBits)) readPort.compare(held);
+    }
+  }
+}
+
+function isReading(control: number): boolean {
+  return (control & (CS_N | RD_N | RESET_N)) === RESET_N;
+}

@@ -1,0 +1,144 @@
+import { formatTime } from '../../../waves/time.js';
+import type { Findings } from '../../findings.js';
+import type { TimingResult } from '../chip.js';
+import { CompiledTable, Field, NOW, slotOf, type Recorder, type Step } from './compile.js';
+import { BUS_BITS } from './edges.js';
+import { limitId, NS, type Limit, type TimingTable } from './table.js';
+
+interface Row {
+  readonly limit: Limit;
+  readonly index: number;
+  limitPs: number;
+  worstPs: number;
+}
+
+/** Measures every limit of a chip's table on the pin changes it is shown. */
+export class TimingChecker implements Recorder {
+  /** Put the present time in element 0 before each `step`; a time passed as an argument is boxed. */
+  readonly clock: Float64Array;
+  private readonly compiled: CompiledTable;
+  private readonly rows: readonly Row[];
+  private readonly pinCount: number;
+  private steps: (Step | undefined)[];
+  private mode = 0;
+
+  constructor(
+    private readonly table: TimingTable,
+    private readonly findings: Findings,
+  ) {
+    this.compiled = CompiledTable.of(table);
+    this.clock = new Float64Array(this.compiled.slotCount).fill(NaN);
+    this.clock[NOW] = 0;
+    this.pinCount = table.pinCount;
+    this.steps = this.compiled.steps(0);
+    this.rows = table.limits.map((limit, index) => {
+      return { limit, index, limitPs: Math.round(limit.ns * NS), worstPs: NaN };
+    });
+    this.clear();
+  }
+
+  /** `buses` says what the data and address lines did: `DATA_CHANGED` and the like. */
+  step(before: number, after: number, buses: number): void {
+    const key = (((before << this.pinCount) | after) << BUS_BITS) | buses;
+    const step = this.steps[key] ?? this.learn(key, before, after, buses);
+    step(this.clock, this);
+  }
+
+  /** Sets the bits that `inMode` tests. */
+  setMode(mode: number): void {
+    if (mode === this.mode) return;
+    this.mode = mode;
+    this.steps = this.compiled.steps(mode);
+  }
+
+  /** Replaces a figure: one that is unconfirmed, or depends on a supply or a clock. */
+  setLimit(id: string, limitPs: number): void {
+    const row = this.row(id);
+    row.limitPs = limitPs;
+    this.setWorst(row, row.worstPs);
+  }
+
+  /** Forgets the worst values and counts. Intervals that have begun stay open. */
+  clear(): void {
+    for (const row of this.rows) {
+      this.clock[slotOf(row.index, Field.count)] = 0;
+      this.setWorst(row, row.limit.bound === 'max' ? -Infinity : Infinity);
+    }
+  }
+
+  results(): TimingResult[] {
+    return this.rows.map((row) => {
+      const { limit, index, limitPs, worstPs } = row;
+      return {
+        rule: this.ruleOf(limit),
+        symbol: limit.symbol,
+        description: limit.description,
+        bound: limit.bound ?? 'min',
+        limitPs,
+        ...(Number.isFinite(worstPs) && { worstPs, marginPs: margin(row, worstPs) }),
+        count: this.slot(slotOf(index, Field.count)),
+        ...(limit.warns === 'unconfirmed' && { unconfirmed: true }),
+      };
+    });
+  }
+
+  record(index: number, endSlot: number): void {
+    const row = this.rows[index];
+    if (!row) return;
+    const startPs = this.slot(slotOf(index, Field.start));
+    const endPs = this.slot(endSlot);
+    const nowPs = this.slot(NOW);
+    if (row.limit.pairedHold !== undefined && nowPs - startPs < startPs - endPs) {
+      const hold = this.row(row.limit.pairedHold);
+      this.clock[slotOf(index, Field.count)] = this.slot(slotOf(index, Field.count)) - 1;
+      this.clock[slotOf(hold.index, Field.count)] = this.slot(slotOf(hold.index, Field.count)) + 1;
+      this.judge(hold, nowPs, startPs);
+    } else {
+      this.judge(row, startPs, endPs);
+    }
+  }
+
+  private judge(row: Row, startPs: number, endPs: number): void {
+    const gapPs = endPs - startPs;
+    if (margin(row, gapPs) < margin(row, row.worstPs)) this.setWorst(row, gapPs);
+    if (margin(row, gapPs) >= 0) return;
+    const { symbol, description, bound, signal, fix, warns } = row.limit;
+    const severity = warns ? 'warning' : 'error';
+    this.findings.report(this.ruleOf(row.limit), severity, Math.max(startPs, endPs), () => ({
+      text:
+        `${description} (${symbol}): got ${formatTime(gapPs)}, expected ` +
+        `at ${bound === 'max' ? 'most' : 'least'} ${formatTime(row.limitPs)}` +
+        `${warns === 'unconfirmed' ? ' (an unconfirmed figure)' : ''}. ${fix}`,
+      sincePs: Math.min(startPs, endPs),
+      signal,
+    }));
+  }
+
+  private setWorst(row: Row, worstPs: number): void {
+    row.worstPs = worstPs;
+    this.clock[slotOf(row.index, Field.notable)] = margin(row, worstPs) < 0 ? row.limitPs : worstPs;
+  }
+
+  private learn(key: number, before: number, after: number, buses: number): Step {
+    return (this.steps[key] = this.compiled.compile({ before, after, buses, mode: this.mode }));
+  }
+
+  private row(id: string): Row {
+    const row = this.rows.find(({ limit }) => limitId(limit) === id);
+    if (row) return row;
+    const known = this.table.limits.map(limitId).join(', ');
+    throw new RangeError(`${this.table.chip} has no timing limit "${id}". It has ${known}.`);
+  }
+
+  private ruleOf(limit: Limit): string {
+    return `${this.table.chip}/${limitId(limit)}`;
+  }
+
+  private slot(index: number): number {
+    return this.clock[index] ?? NaN;
+  }
+}
+
+function margin({ limit, limitPs }: Row, gapPs: number): number {
+  return limit.bound === 'max' ? limitPs - gapPs : gapPs - limitPs;
+}

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { formatPlace, InputError } from '../input-error.js';
 import type { Picture } from '../picture.js';
 import { readCommand, type Context } from './commands.js';
 import { decodeText } from './decode-text.js';
@@ -61,8 +61,7 @@ function loadingOnce(
     try {
       picture = load(path);
     } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      throw new InputError(printable(`image "${path}": ${cause}`));
+      throw new InputError(printable(`image "${path}": ${causeOf(error)}`));
     }
     pixels += picture.width * picture.height;
     if (pixels > LIMITS.imagePixels) {
@@ -72,4 +71,11 @@ function loadingOnce(
     images.set(path, picture);
     return picture;
   };
+}
+
+/** The message without the image's own path, which the script's line already gives. */
+function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const place = error instanceof InputError && error.place ? `${formatPlace(error.place)}: ` : '';
+  return error.message.slice(place.length);
 }

@@ -6,7 +6,7 @@ import { formatCount, LIMITS } from './limits.js';
 import { PORTS, type Range } from './script.js';
 import { codePointName, insideQuotes, quoted, shown } from './words.js';
 
-/** The first is what `Number` reads as it stands; the others are turned into that. */
+/** What `Number` reads as it stands. The other spellings are rewritten as one of these. */
 const PLAIN_NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^([\da-f]+)h$/i, '0x$1'],
@@ -69,10 +69,19 @@ export function readColour(word: string): Rgb {
   }
   const advice =
     hexAdvice(word, word.length === 6 ? '#' : '0x') ||
-    didYouMean(insideQuotes(word) ?? word, COLOUR_NAMES) ||
+    similarColour(insideQuotes(word) ?? word) ||
     ' Write an RGB565 number, #RRGGBB or a CSS name such as navy.';
   const fault = insideQuotes(word) === undefined ? 'unknown colour' : 'quotes around the colour';
   throw new InputError(`${fault} ${quoted(word)}.${advice}`);
+}
+
+/** Swapped letters come first: by edit distance, "nvay" is as near to "gray" as to "navy". */
+function similarColour(word: string): string {
+  const letters = (name: string): string => name.toLowerCase().split('').sort().join('');
+  const swapped = COLOUR_NAMES.filter(
+    (name) => name.length === word.length && letters(name) === letters(word),
+  );
+  return didYouMean(word, swapped) || didYouMean(word, COLOUR_NAMES);
 }
 
 export function readText(word: string): string {

@@ -3,6 +3,7 @@ import { InputError } from '../input-error.js';
 const codeOf = (character: string): number => character.charCodeAt(0);
 const LINE_FEED = codeOf('\n');
 const RETURN = codeOf('\r');
+const ESCAPE = codeOf('\x1b');
 const SPACE = codeOf(' ');
 const COMMA = codeOf(',');
 const HASH = codeOf('#');
@@ -65,10 +66,12 @@ export class WordReader {
   }
 
   private endOfWord(start: number): number {
-    let at = start + 1;
-    while (!this.endsLine(at) && !isSeparator(this.text.charCodeAt(at)) && !this.startsComment(at))
-      at++;
-    return at;
+    for (let at = start + 1; ; at++) {
+      const code = this.text.charCodeAt(at);
+      // Letters and digits, the usual case, lie above every ASCII mark that can end a word.
+      if (code > SLASH && code < 0x80) continue;
+      if (this.endsLine(at) || isSeparator(code) || this.startsComment(at)) return at;
+    }
   }
 
   private endOfString(start: number): number {
@@ -84,7 +87,7 @@ export class WordReader {
 
 /** Text pasted from a document brings no-break spaces and invisible marks along. */
 function isSeparator(code: number): boolean {
-  if (code < 0x80) return code <= SPACE || code === COMMA;
+  if (code < 0x80) return code === COMMA || (code <= SPACE && code !== ESCAPE);
   return /[\s\u200b]/.test(String.fromCharCode(code));
 }
 

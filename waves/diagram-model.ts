@@ -55,3 +55,18 @@ export interface Diagram {
   /** Whether it ends early, at its last column's `endPs`, to keep within `fitColumns`. */
   readonly cut: boolean;
 }
+
+/** The runs of columns from `from` up to `to` that folds leave between them. */
+export function unfoldedRuns(
+  columns: readonly Column[],
+  from: number,
+  to: number,
+): [from: number, to: number][] {
+  const runs: [number, number][] = [];
+  for (let start = from, column = from; column <= to; column++) {
+    if (column < to && columns[column]?.fold === undefined) continue;
+    if (column > start) runs.push([start, column]);
+    start = column + 1;
+  }
+  return runs;
+}

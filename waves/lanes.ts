@@ -33,7 +33,9 @@ export function spanLane(
   marks: readonly Mark[],
 ): Lane {
   // An interval that is too short is the fault of the span it ends, not of the one that follows.
-  const faulty = marks.map(({ timePs, sincePs }) => (sincePs === undefined ? timePs : timePs - 1));
+  const faulty = marks
+    .filter(({ signal }) => signal !== undefined && spans.sources.includes(signal))
+    .map(({ timePs, sincePs }) => (sincePs === undefined ? timePs : timePs - 1));
   let previous: number | undefined;
   const segments = joinColumns(columns, ({ startPs, endPs }) => {
     const index = countBefore(spans.starts, endPs) - 1;
@@ -56,11 +58,12 @@ function joinColumns(
 ): Segment[] {
   const starts = columns.flatMap((column, from) => {
     const look = column.fold === undefined ? changeIn(column, from) : undefined;
-    return look ? [{ from, ...look }] : [];
+    return look ? [{ from, look }] : [];
   });
-  return starts.map((start, index) => ({
-    ...start,
+  return starts.map(({ from, look }, index) => ({
+    from,
     to: starts[index + 1]?.from ?? columns.length,
+    ...look,
   }));
 }
 

@@ -1,5 +1,12 @@
 import { spacedTicks } from './axis.js';
-import type { Diagram, Lane, Note, Segment, Shape } from './diagram-model.js';
+import {
+  unfoldedRuns,
+  type Diagram,
+  type Lane,
+  type Note,
+  type Segment,
+  type Shape,
+} from './diagram-model.js';
 import {
   placeCaptions,
   placeNotes,
@@ -101,9 +108,10 @@ export class TextBlock {
 
   private lane({ kind, segments }: Lane): string[] {
     if (kind === 'clock') return [this.clock('┌─┐ '), this.clock('┘ └─')];
-    const pieces = segments.flatMap((segment, index) => {
-      if (segment.to <= this.first || segment.from >= this.end) return [];
-      const before = segment.from < this.first ? undefined : segments[index - 1];
+    const first = segments.findIndex(({ to }) => to > this.first);
+    const last = segments.findIndex(({ to }) => to >= this.end);
+    const pieces = segments.slice(first, last + 1).map((segment, index) => {
+      const before = segment.from < this.first ? undefined : segments[first + index - 1];
       return { segment, before, length: this.x(segment.to) - this.x(segment.from) };
     });
     if (kind !== 'bit') {
@@ -131,11 +139,19 @@ export class TextBlock {
     return line;
   }
 
+  /** The value is written again after every gap. */
   private box({ from, to, shape, text }: Segment, changed: boolean): string {
-    const gap = this.foldNotes().find((fold) => fold.from >= from && fold.from < to);
-    const room = this.x(gap?.from ?? to) - this.x(from) - 1;
-    const inside = shorten(text, room).padEnd(this.x(to) - this.x(from) - 1, BUS_FILLS[shape]);
-    return (changed ? '│' : (BUS_FILLS[shape] ?? ' ')) + inside;
+    const left = this.x(from);
+    const empty = (changed ? '│' : '').padEnd(this.x(to) - left, BUS_FILLS[shape]);
+    const runs = unfoldedRuns(
+      this.diagram.columns,
+      Math.max(from, this.first),
+      Math.min(to, this.end),
+    );
+    return runs.reduce((line, [start, end]) => {
+      const room = this.x(end) - this.x(start) - 1;
+      return put(line, this.x(start) - left + 1, shorten(text, room));
+    }, empty);
   }
 
   private measure(note: Note): Note & NoteBox {

@@ -1,4 +1,4 @@
-import type { Diagram, Segment } from './diagram-model.js';
+import { unfoldedRuns, type Diagram, type Segment } from './diagram-model.js';
 import { TextBlock } from './text-block.js';
 import { shorten } from './wording.js';
 
@@ -44,8 +44,7 @@ function columnEdges({ columns, lanes }: Diagram, widest: number): number[] {
     .flatMap(({ segments }) => segments)
     .sort((a, b) => a.to - a.from - (b.to - b.from));
   for (const { from, to, text } of boxes) {
-    let end = from + 1;
-    while (end < to && columns[end]?.fold === undefined) end++;
+    const end = unfoldedRuns(columns, from, to)[0]?.[1] ?? to;
     const spanned = widths.slice(from, end);
     const lacking = text.length + 1 - spanned.reduce((sum, width) => sum + width);
     if (lacking <= 0) continue;
@@ -66,11 +65,18 @@ function wrapAt(diagram: Diagram, edges: readonly number[], first: number, width
   while (last < columns.length && between(first, last + 1) <= width) last++;
   if (last === columns.length) return last;
 
+  const nearby = lanes.flatMap(({ segments }) =>
+    segments.filter(({ from, to }) => from < last && to > last - WRAP_SLACK),
+  );
   const damage = (end: number): number => {
     const cutsLabel = ({ from, to, text }: Segment): boolean =>
-      from < end && end < to && Math.min(between(from, end), between(end, to)) <= text.length;
+      from < end &&
+      end < to &&
+      unfoldedRuns(columns, from, to).some(
+        ([a, b]) => a < end && end < b && Math.min(between(a, end), between(end, b)) <= text.length,
+      );
     return (
-      lanes.filter(({ segments }) => segments.some(cutsLabel)).length +
+      nearby.filter(cutsLabel).length +
       [...arrows, ...marks].filter(({ from, to }) => from < end && end < to).length +
       (columns[end]?.fold === undefined ? 0 : lanes.length)
     );
@@ -83,9 +89,8 @@ function wrapAt(diagram: Diagram, edges: readonly number[], first: number, width
 }
 
 function wrapWords(text: string, width: number): string[] {
-  const line = new RegExp(
-    `\\S.{0,${Math.min(width, text.length + 1) - 1}}(?=\\s|$)|\\S{1,${Math.min(width, text.length + 1)}}`,
-    'g',
-  );
-  return (text.match(line) ?? []).map((part) => part.trimEnd());
+  if (text.length <= width) return text === '' ? [] : [text.trimEnd()];
+  const space = text.lastIndexOf(' ', width);
+  const end = space > 0 ? space : width;
+  return [text.slice(0, end).trimEnd(), ...wrapWords(text.slice(end).trimStart(), width)];
 }

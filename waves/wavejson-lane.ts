@@ -1,5 +1,5 @@
 import type { Tone } from './annotations.js';
-import type { Column, Lane, Segment, Shape } from './diagram-model.js';
+import { unfoldedRuns, type Column, type Lane, type Segment, type Shape } from './diagram-model.js';
 import {
   FONT_SIZE,
   plainLabel,
@@ -53,37 +53,45 @@ export function waveLane(lane: Lane, columns: readonly Column[], columnWidth: nu
 
 /** Whether every value fits its box without being shortened. */
 export function valuesFit(lane: Lane, columns: readonly Column[], columnWidth: number): boolean {
-  return lane.segments.every((segment) => {
-    const [left, right] = clearRoom(segment, columns, columnWidth);
-    return textWidth(segment.text, SMALLEST_FONT) <= right - left;
-  });
+  return lane.segments.every((segment) =>
+    roomsIn(segment, columns, columnWidth).some(
+      ({ width }) => textWidth(segment.text, SMALLEST_FONT) <= width,
+    ),
+  );
 }
 
-/** A plain string where WaveDrom's own size and place will do; else smaller, or beside a gap. */
+/** A plain string where WaveDrom's own size and place will do; else smaller, or beside each gap. */
 function boxLabel(segment: Segment, columns: readonly Column[], columnWidth: number): WaveLabel {
   const { from, to, text } = segment;
-  const [left, right] = clearRoom(segment, columns, columnWidth);
-  const usualCentre = ((from + to) * columnWidth) / 2 + EDGE_OFFSET - (from === 0 ? 10 : 0);
-  const width = textWidth(text);
-  if (usualCentre - width / 2 >= left && usualCentre + width / 2 <= right) return plainLabel(text);
-  const x = (left + right) / 2;
-  if (width <= right - left) return styledLabel(text, { x });
-  const size = Math.max(SMALLEST_FONT, Math.floor((FONT_SIZE * (right - left)) / width));
-  return styledLabel(shortenToWidth(text, right - left, size), { x, 'font-size': size });
+  const rooms = roomsIn(segment, columns, columnWidth);
+  const needed = textWidth(text);
+  const widest = rooms.reduce((best, room) => (room.width > best.width ? room : best));
+  if (needed > widest.width) {
+    const size = Math.max(SMALLEST_FONT, Math.floor((FONT_SIZE * widest.width) / needed));
+    return styledLabel(shortenToWidth(text, widest.width, size), {
+      x: widest.x,
+      'font-size': size,
+    });
+  }
+  const usualX = ((from + to) * columnWidth) / 2 + EDGE_OFFSET - (from === 0 ? 10 : 0);
+  if (rooms.length === 1 && needed + 2 * Math.abs(usualX - widest.x) <= widest.width) {
+    return plainLabel(text);
+  }
+  const copies = rooms
+    .filter(({ width }) => needed <= width)
+    .map(({ x }) => styledLabel(text, { x }));
+  return ['tspan', {}, ...copies];
 }
 
-/** The widest part of a box that no gap interrupts, less its padding. */
-function clearRoom(
+/** The centre and width of each part of a box between its gaps, less the padding. */
+function roomsIn(
   { from, to }: Segment,
   columns: readonly Column[],
   columnWidth: number,
-): [left: number, right: number] {
-  let [first, end] = [from, from];
-  for (let start = from, column = from; column < to; column++) {
-    if (columns[column]?.fold !== undefined) start = column + 1;
-    else if (column + 1 - start > end - first) [first, end] = [start, column + 1];
-  }
-  const left = first === 0 ? 0 : first * columnWidth + EDGE_OFFSET + BOX_PADDING;
-  const right = end * columnWidth + (end === columns.length ? 0 : EDGE_OFFSET - BOX_PADDING);
-  return [left, right];
+): { x: number; width: number }[] {
+  return unfoldedRuns(columns, from, to).map(([first, end]) => {
+    const left = first === 0 ? 0 : first * columnWidth + EDGE_OFFSET + BOX_PADDING;
+    const right = end * columnWidth + (end === columns.length ? 0 : EDGE_OFFSET - BOX_PADDING);
+    return { x: (left + right) / 2, width: right - left };
+  });
 }

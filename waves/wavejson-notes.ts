@@ -20,6 +20,9 @@ const GRID = 10;
 /** WaveDrom draws an edge of a shape that it does not know as a red line. */
 const RED = '!';
 
+/** A label is held at the end nearest its line, since its width is only an upper bound. */
+const ANCHORS = { 0: 'start', 0.5: 'middle', 1: 'end' } as const;
+
 /** Draws notes with WaveDrom's nodes and edges, on empty lanes next to the lane they concern. */
 export class NoteRows {
   readonly edges: string[] = [];
@@ -74,7 +77,8 @@ export class NoteRows {
       }
       // An edge's label cannot be coloured. A lane's name can, and can be moved along its lane.
       const style = { class: 'error', 'font-size': NOTE_FONT_SIZE, 'font-weight': 'bold' };
-      const place = { x: labelLeft + labelWidth / 2, 'text-anchor': 'middle' };
+      const share = labelLeft > right ? 0 : labelLeft + labelWidth < left ? 1 : 0.5;
+      const place = { x: labelLeft + labelWidth * share, 'text-anchor': ANCHORS[share] };
       if (!Array.isArray(labelRow.name)) labelRow.name = ['tspan', {}];
       labelRow.name.push(styledLabel(label, { ...place, ...style }));
     });

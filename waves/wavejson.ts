@@ -30,6 +30,10 @@ interface Block {
 
 const LARGEST_HSCALE = 8;
 const ROW_HEIGHT = 30;
+const GROUP_INDENT = 25;
+/** WaveDrom counts a plain space as nothing, and this one as so many pixels. */
+const EM_SPACE = '\u2003';
+const EM_SPACE_WIDTH = 12.5;
 /** A title or foot may overhang the waves by this much, both sides together. */
 const OVERHANG = 30;
 
@@ -55,7 +59,7 @@ export function toWaveJson(diagram: Diagram): WaveJson {
   const room = columns.length * columnWidth + OVERHANG;
   const footStyle = { 'font-size': NOTE_FONT_SIZE, fill: '#555' };
   return {
-    signal: [...arrange(blocks), ...nameMargin(diagram)],
+    signal: arrange(withNameMargin(blocks, diagram)),
     edge: notes.edges,
     head: {
       ...(title && { text: plainLabel(shortenToWidth(title, room, FONT_SIZE)) }),
@@ -106,10 +110,20 @@ function arrange(blocks: readonly Block[]): WaveJson['signal'] {
   return signal;
 }
 
-/** WaveDrom sizes the margin for Helvetica. A last lane named with spaces widens it if need be. */
-function nameMargin({ lanes }: Diagram): WaveLane[] {
+/** WaveDrom sizes the margin for Helvetica. A row named with spaces widens it for other fonts. */
+function withNameMargin(blocks: readonly Block[], { lanes }: Diagram): readonly Block[] {
   const widest = Math.max(...lanes.map(({ name }) => textWidth(name)));
-  return widest > 1e9 ? [{ name: ' '.repeat(Math.ceil(widest / 4)) }] : [];
+  const spaces = (width: number): string => EM_SPACE.repeat(Math.ceil(width / EM_SPACE_WIDTH));
+  const grouped = blocks.filter(({ group }) => group !== undefined);
+  const spare = (grouped.length > 0 ? grouped : blocks)
+    .flatMap(({ rows }) => rows)
+    .find(({ name }) => !name);
+  if (spare) {
+    spare.name = spaces(widest);
+    return blocks;
+  }
+  const name = spaces(widest + (grouped.length > 0 ? GROUP_INDENT : 0));
+  return [...blocks, { group: undefined, rows: [{ name }] }];
 }
 
 function axisText({ columns }: Diagram, columnWidth: number): string {

@@ -84,32 +84,27 @@ export class Decoder {
   private rareCommand(opcode: number): void {
     const { registers } = this;
     this.expects = PARAMETERS;
-    switch (opcode) {
-      case Op.softReset:
-        this.forgetPointer();
-        return this.power.softReset();
-      case Op.sleepIn:
-        return this.power.sleepIn();
-      case Op.sleepOut:
-        return this.power.sleepOut();
-      case Op.read:
-        return this.rewind();
-      case Op.readOn:
-        return this.goOn();
-      case Op.writeOn:
-        if (!registers.awake) this.reporter.report('continue-asleep');
-        this.goOn();
-        return this.expectPixels();
-      case Op.madctl:
-        this.pointerDefined = false;
-        return;
-      case Op.scrollStart:
-        if (registers.partial) this.ignore('scroll-in-partial');
-        return;
-      default:
-        if (PARAMETER_COUNTS[opcode] === UNKNOWN) this.ignore('unknown-command');
-        else registers.switchMode(opcode);
-    }
+    if (opcode === Op.softReset) this.softReset();
+    else if (opcode === Op.sleepIn) this.power.sleepIn();
+    else if (opcode === Op.sleepOut) this.power.sleepOut();
+    else if (opcode === Op.read) this.rewind();
+    else if (opcode === Op.readOn) this.goOn();
+    else if (opcode === Op.writeOn) this.writeOn();
+    else if (opcode === Op.madctl) this.pointerDefined = false;
+    else if (opcode === Op.scrollStart && registers.partial) this.ignore('scroll-in-partial');
+    else if (PARAMETER_COUNTS[opcode] === UNKNOWN) this.ignore('unknown-command');
+    else registers.switchMode(opcode);
+  }
+
+  private softReset(): void {
+    this.forgetPointer();
+    this.power.softReset();
+  }
+
+  private writeOn(): void {
+    if (!this.registers.awake) this.reporter.report('continue-asleep');
+    this.goOn();
+    this.expectPixels();
   }
 
   private rareData(word: number): void {
@@ -149,8 +144,10 @@ export class Decoder {
 
   private chooseFormat(value: number): void {
     const format = value & 7;
-    if (format !== BITS_16 && format !== BITS_18)
-      return this.reporter.report('pixel-format', value);
+    if (format !== BITS_16 && format !== BITS_18) {
+      this.reporter.report('pixel-format', value);
+      return;
+    }
     this.registers.format = format;
     this.registers.formatChosen = true;
   }

@@ -17,6 +17,14 @@ import { Registers } from './registers.js';
 import { RULES, type Ili9341Reporter } from './rules.js';
 import { FRAME_MEMORY, RECORDED, TIMING } from './timing-table.js';
 
+// The JIT folds a module's own constants into the hot path, but not those it imports.
+const ALL_PINS = IDLE;
+const NEW_DATA = DATA_CHANGED;
+/** Both low during a write. */
+const WRITING = CS_N | WR_N;
+/** Both high when there is neither a read nor a reset. */
+const QUIET = RD_N | RESET_N;
+
 /** An ILI9341 on a 16-bit 8080 bus, behind the LT24's 240 × 320 glass. */
 export class Ili9341 implements Chip {
   words = 0;
@@ -66,11 +74,11 @@ export class Ili9341 implements Chip {
   /** Small enough to be inlined into any caller, so that the time is never boxed. */
   drive(timePs: number, control: number, data: number): void {
     this.clock[0] = timePs;
-    this.change(control & IDLE, data & 0xffff);
+    this.change(control & ALL_PINS, data & 0xffff);
   }
 
   setUndefined(control: number, data: number): void {
-    this.unknown.nextControl = control & IDLE;
+    this.unknown.nextControl = control & ALL_PINS;
     this.unknown.nextData = data & 0xffff;
     this.careful ||= this.unknown.any;
   }
@@ -106,20 +114,6 @@ export class Ili9341 implements Chip {
     this.checker.clear();
   }
 
-  /** The hot path: plain writes, with no read, reset or undefined pin about. */
-  private change(after: number, data: number): void {
-    const before = this.control;
-    if (this.careful || (after & (RD_N | RESET_N)) !== (RD_N | RESET_N))
-      return this.changeCarefully(after, data);
-    const held = this.data;
-    this.control = after;
-    this.data = data;
-    this.checker.step(before, after, data === held ? 0 : DATA_CHANGED);
-    if ((before & (CS_N | WR_N)) !== 0) return;
-    if (after & WR_N) this.write((before & RS) !== 0, held);
-    else if (after & CS_N) this.careful = this.writeCut = true;
-  }
-
   private write(isData: boolean, word: number): void {
     this.words++;
     if (this.onWord !== undefined) this.announce(isData, word);
@@ -135,15 +129,30 @@ export class Ili9341 implements Chip {
     this.onWord?.({ timePs: this.reporter.nowPs, value, ...this.decoder.identify(isData, value) });
   }
 
-  private changeCarefully(levels: number, bus: number): void {
-    const { control: before, data: held, unknown } = this;
+  /**
+   * The hot path and the general one are a single method on purpose. That makes it too long to be
+   * inlined into `drive`, which would then be too long for its callers, who would box every time.
+   */
+  private change(levels: number, bus: number): void {
+    const { control: before, data: held } = this;
+    if (!this.careful && (levels & QUIET) === QUIET) {
+      this.control = levels;
+      this.data = bus;
+      this.checker.step(before, levels, bus === held ? 0 : NEW_DATA);
+      if ((before & WRITING) !== 0 || (levels & WRITING) === 0) return;
+      if (levels & WR_N) this.write((before & RS) !== 0, held);
+      else this.careful = this.writeCut = true;
+      return;
+    }
+
+    const { unknown } = this;
     const after = (this.control = unknown.levels(before, levels));
     const data = (this.data = bus & ~unknown.nextData);
     // Only reads depend on the mode, and they all come this way.
     this.checker.setMode(
       (this.readPort.readsMemory ? FRAME_MEMORY : 0) | (this.compareReads ? RECORDED : 0),
     );
-    this.checker.step(before, after, unknown.buses | (data === held ? 0 : DATA_CHANGED));
+    this.checker.step(before, after, unknown.buses | (data === held ? 0 : NEW_DATA));
 
     const rose = ~before & after;
     if (before & RESET_N) {
@@ -159,7 +168,7 @@ export class Ili9341 implements Chip {
       this.readPort.command(0);
     }
     unknown.advance();
-    this.careful = unknown.any || this.writeCut || (~after & (RD_N | RESET_N)) !== 0;
+    this.careful = unknown.any || this.writeCut || (after & QUIET) !== QUIET;
   }
 
   private checkDefined(before: number, after: number): void {
@@ -170,7 +179,7 @@ export class Ili9341 implements Chip {
   }
 
   private followWrite(before: number, after: number, held: number): void {
-    if ((before & (CS_N | WR_N)) === 0 && after & WR_N) {
+    if ((before & WRITING) === 0 && after & WR_N) {
       const isData = (before & RS) !== 0;
       this.unknown.sampleData(isData && this.decoder.takesPixels ? 0xffff : 0xff);
       this.write(isData, held);
@@ -178,7 +187,7 @@ export class Ili9341 implements Chip {
       this.reporter.report('write-lost');
     }
     const isCut = (after & (CS_N | WR_N | RESET_N)) === (CS_N | RESET_N);
-    this.writeCut = isCut && (this.writeCut || (before & (CS_N | WR_N)) === 0);
+    this.writeCut = isCut && (this.writeCut || (before & WRITING) === 0);
   }
 
   private followRead(before: number, after: number, held: number): void {

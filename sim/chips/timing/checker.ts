@@ -5,6 +5,9 @@ import { CompiledTable, Field, NOW, slotOf, type Recorder, type Step } from './c
 import { BUS_BITS } from './edges.js';
 import { limitId, NS, type Limit, type TimingTable } from './table.js';
 
+/** A copy, since the JIT does not fold imported constants. */
+const BUS_SHIFT = BUS_BITS;
+
 interface Row {
   readonly limit: Limit;
   readonly index: number;
@@ -39,7 +42,7 @@ export class TimingChecker implements Recorder {
 
   /** `buses` says what the data and address lines did: `DATA_CHANGED` and the like. */
   step(before: number, after: number, buses: number): void {
-    const key = (((before << this.pinCount) | after) << BUS_BITS) | buses;
+    const key = (((before << this.pinCount) | after) << BUS_SHIFT) | buses;
     const step = this.steps[key] ?? this.learn(key, before, after, buses);
     step(this.clock, this);
   }
@@ -82,11 +85,9 @@ export class TimingChecker implements Recorder {
     });
   }
 
-  record(index: number, endSlot: number): void {
+  record(index: number, startPs: number, endPs: number): void {
     const row = this.rows[index];
     if (!row) return;
-    const startPs = this.slot(slotOf(index, Field.start));
-    const endPs = this.slot(endSlot);
     const nowPs = this.slot(NOW);
     if (row.limit.pairedHold !== undefined && nowPs - startPs < startPs - endPs) {
       const hold = this.row(row.limit.pairedHold);

@@ -3,7 +3,7 @@ import type { Limit, Moment, TimingTable } from './table.js';
 
 /** Told of an interval that breaks its limit or is the worst so far. */
 export interface Recorder {
-  record(limit: number, endSlot: number): void;
+  record(limit: number, startPs: number, endPs: number): void;
 }
 
 /** Does all the measuring that one kind of transition calls for. */
@@ -25,6 +25,11 @@ const FIELDS = 3;
 
 export function slotOf(limit: number, field: number): number {
   return 1 + limit * FIELDS + field;
+}
+
+interface LimitCode {
+  readonly lines: readonly string[];
+  readonly measured?: { readonly isNotable: string; readonly record: string };
 }
 
 /** Turns a table into straight-line code for each kind of transition, when it is first met. */
@@ -59,52 +64,66 @@ export class CompiledTable {
   }
 
   compile(transition: Transition): Step {
-    const stamps = [...this.stampSlots].filter(([edge]) => edge(transition));
-    const source = [
-      `const now = slots[${NOW}]; let gap;`,
-      ...this.table.limits.flatMap((limit, index) => this.limitCode(limit, index, transition)),
-      ...stamps.map(([, slot]) => `slots[${slot}] = now;`),
-    ].join('\n');
+    const source = this.source(transition);
+    let step = this.stepsBySource.get(source);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only slot numbers go into it
-    const step =
-      this.stepsBySource.get(source) ?? (new Function('slots', 'recorder', source) as Step);
+    step ??= new Function('slots', 'recorder', source) as Step;
     this.stepsBySource.set(source, step);
     return step;
   }
 
-  private limitCode(limit: Limit, index: number, transition: Transition): string[] {
-    const start = `slots[${slotOf(index, Field.start)}]`;
-    const from = this.timeSlot(limit.from, transition);
+  /** Every call to the recorder is in one branch at the end: a call makes the JIT reload the array. */
+  private source(transition: Transition): string {
+    const parts = this.table.limits.map((limit, index) => this.code(limit, index, transition));
+    const measured = parts.flatMap(({ measured }) => measured ?? []);
+    const stamps = [...this.stampSlots].filter(([edge]) => edge(transition));
+    return [
+      `'use strict'; const now = slots[${NOW}];`,
+      ...parts.flatMap(({ lines }) => lines),
+      ...stamps.map(([, slot]) => `slots[${slot}] = now;`),
+      `if (${measured.map(({ isNotable }) => isNotable).join(' || ') || 'false'}) {`,
+      ...measured.map(({ isNotable, record }) => `if (${isNotable}) ${record};`),
+      '}',
+    ].join('\n');
+  }
+
+  private code(limit: Limit, index: number, transition: Transition): LimitCode {
+    const slot = (field: number): string => `slots[${slotOf(index, field)}]`;
+    const from = this.timeOf(limit.from, transition);
     const to = [limit.to]
       .flat()
-      .map((moment) => this.timeSlot(moment, transition))
-      .find((slot) => slot !== undefined);
+      .map((moment) => this.timeOf(moment, transition))
+      .find((time) => time !== undefined);
+    const write = (time: string): string[] => [`${slot(Field.start)} = ${time};`];
+    const open = from === undefined ? undefined : write(from);
+    const drop = limit.unless?.(transition) ? write('NaN') : undefined;
+    if (to === undefined) return { lines: open ?? drop ?? [] };
 
-    const open = from === undefined ? [] : [`${start} = ${timeIn(from)};`];
-    const drop = limit.unless?.(transition) ? [`${start} = NaN;`] : [];
-    if (to === undefined) return open.length > 0 ? open : drop;
-
-    const reopens = open.length > 0 && limit.kind !== 'hold';
+    const isInstant = limit.kind === 'hold' && from !== undefined;
+    const next = (isInstant ? write('NaN') : open) ?? drop;
+    const close = next || limit.kind === 'setup' ? [] : write('NaN');
     const isMax = limit.bound === 'max';
-    const measure = [
-      `gap = ${timeIn(to)} - ${start};`,
-      // Under a maximum, an end before the start means that the awaited change was not needed.
-      `if (${isMax ? 'gap >= 0' : 'gap === gap'}) {`,
-      `  slots[${slotOf(index, Field.count)}]++;`,
-      `  if (gap ${isMax ? '>' : '<'} slots[${slotOf(index, Field.notable)}])`,
-      `    recorder.record(${index}, ${to});`,
-      limit.kind === 'setup' || reopens ? '}' : `  ${start} = NaN;\n}`,
-    ];
-    return limit.kind === 'hold' ? [...open, ...measure, ...drop] : [...measure, ...drop, ...open];
+    const [end, gap] = [`end${index}`, `gap${index}`];
+    // Under a maximum, an end before the start means that the awaited change was not needed.
+    const isOpen = isMax ? `${gap} >= 0` : `${gap} === ${gap}`;
+    const isWorse = `${gap} ${isMax ? '>' : '<'} ${slot(Field.notable)}`;
+    return {
+      lines: [
+        `const ${end} = ${to}, ${gap} = ${end} - ${isInstant ? from : slot(Field.start)};`,
+        `if (${isOpen}) { ${slot(Field.count)}++; ${close.join('')} }`,
+        ...(next ?? []),
+      ],
+      measured: {
+        isNotable: isMax ? `(${isOpen} && ${isWorse})` : isWorse,
+        record: `recorder.record(${index}, ${end} - ${gap}, ${end})`,
+      },
+    };
   }
 
-  /** The slot that holds the moment's time, if this transition is that moment. */
-  private timeSlot(moment: Moment, transition: Transition): number | undefined {
-    if (typeof moment === 'function') return moment(transition) ? NOW : undefined;
-    return moment.confirmedBy(transition) ? this.stampSlots.get(moment.edge) : undefined;
+  /** Code for the moment's time, if this transition is that moment. */
+  private timeOf(moment: Moment, transition: Transition): string | undefined {
+    if (typeof moment === 'function') return moment(transition) ? 'now' : undefined;
+    const slot = moment.confirmedBy(transition) ? this.stampSlots.get(moment.edge) : undefined;
+    return slot === undefined ? undefined : `slots[${slot}]`;
   }
-}
-
-function timeIn(slot: number): string {
-  return slot === NOW ? 'now' : `slots[${slot}]`;
 }

@@ -1,0 +1,14 @@
+export type { ModuleBuilder, RegisterSpec } from './language/builder.js';
+export { DesignError } from './language/design-error.js';
+export { constant } from './language/expr.js';
+export type { Expr, Operand, Signal } from './language/expr.js';
+export { low, otherwise, when } from './language/fsm.js';
+export type { StateMachine, StateSpec } from './language/fsm.js';
+export { defineModule } from './language/module.js';
+export type { Module, Ports, Signals, Widths } from './language/module.js';
+export { all, any, concat, ifElse, not, select } from './language/operators.js';
+export { counter, type CounterOptions } from './parts/counter.js';
+export { decoder } from './parts/decoder.js';
+export { mux } from './parts/mux.js';
+export { register, type RegisterOptions } from './parts/register.js';
+export { LCD_CTRL_PORTS } from './lcd-ctrl/ports.js';

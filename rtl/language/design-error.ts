@@ -1,0 +1,45 @@
+/** Where something was described. The stack is only parsed when a message needs it. */
+export class Origin {
+  private readonly probe = new Error();
+
+  /** The innermost caller outside the language and its parts: the designer's own line. */
+  locate(): { file: string; line: number } | undefined {
+    const frames = (this.probe.stack ?? '').split('\n').flatMap((text) => {
+      const match = /(?:\(|at (?:async )?(?!.*\(.*\)$)|@)(.+?):(\d+):\d+\)?$/.exec(text);
+      return match?.[1] === undefined ? [] : [{ file: toPath(match[1]), line: Number(match[2]) }];
+    });
+    // The first frame is this very file, which tells where the library is installed.
+    const root = frames[0]?.file.replace(/language[\\/][^\\/]+$/, '') ?? '';
+    const isLibrary = (file: string): boolean =>
+      file.startsWith(`${root}language`) || file.startsWith(`${root}parts`);
+    return frames.find(({ file }) => !isLibrary(file) && !file.startsWith('node:'));
+  }
+
+  toString(): string {
+    const place = this.locate();
+    return place ? `${place.file}:${place.line}` : 'an unknown place';
+  }
+}
+
+function toPath(location: string): string {
+  if (!location.startsWith('file://')) return location;
+  return decodeURIComponent(location.replace(/^file:\/\/(\/(?=[A-Za-z]:))?/, ''));
+}
+
+/** A mistake in a hardware description. The message names the line, the signal and the fix. */
+export class DesignError extends Error {
+  override readonly name = 'DesignError';
+
+  constructor(cause: string, origin: Origin = new Origin()) {
+    super(origin.locate() ? `${origin.toString()}: ${cause}` : cause);
+  }
+}
+
+/** Names go into generated code and HDL, so only plain identifiers are taken. */
+export function checkName(name: string, what: string): void {
+  if (typeof name !== 'string' || !/^[A-Za-z_]\w{0,99}$/.test(name)) {
+    throw new DesignError(
+      `${JSON.stringify(name)} cannot name a ${what}. Use up to 100 letters, digits and underscores, and do not begin with a digit.`,
+    );
+  }
+}

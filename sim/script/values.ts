@@ -69,19 +69,10 @@ export function readColour(word: string): Rgb {
   }
   const advice =
     hexAdvice(word, word.length === 6 ? '#' : '0x') ||
-    similarColour(insideQuotes(word) ?? word) ||
+    didYouMean(insideQuotes(word) ?? word, COLOUR_NAMES) ||
     ' Write an RGB565 number, #RRGGBB or a CSS name such as navy.';
   const fault = insideQuotes(word) === undefined ? 'unknown colour' : 'quotes around the colour';
   throw new InputError(`${fault} ${quoted(word)}.${advice}`);
-}
-
-/** Swapped letters come first: by edit distance, "nvay" is as near to "gray" as to "navy". */
-function similarColour(word: string): string {
-  const letters = (name: string): string => name.toLowerCase().split('').sort().join('');
-  const swapped = COLOUR_NAMES.filter(
-    (name) => name.length === word.length && letters(name) === letters(word),
-  );
-  return didYouMean(word, swapped) || didYouMean(word, COLOUR_NAMES);
 }
 
 export function readText(word: string): string {

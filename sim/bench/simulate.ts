@@ -1,0 +1,96 @@
+import type { Module } from '../../rtl/index.js';
+import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
+import { Ili9341 } from '../chips/ili9341/ili9341.js';
+import { runLt24Setup } from '../chips/ili9341/lt24-setup.js';
+import { periodOf, type Clock } from '../clock.js';
+import { Findings, hasErrors } from '../findings.js';
+import { checkSteps } from '../script/check-steps.js';
+import { expandScript } from '../script/expand.js';
+import { parseScript, type Script } from '../script/parse.js';
+import type { Step } from '../script/steps.js';
+import { FIRST_CYCLE } from './rig.js';
+import { Run, type RunSummary } from './run.js';
+import { openRig, play, type Scenario } from './scenario.js';
+import { fastestClock, wordTiming } from './timing-summary.js';
+import { Traps } from './traps.js';
+
+export interface Progress {
+  readonly cycles: number;
+  /** The script line being carried out. */
+  readonly line?: number;
+}
+
+export interface SimulateOptions {
+  /** The built-in LCD_CTRL by default. */
+  readonly design?: Module;
+  /** 50 MHz by default. */
+  readonly clock?: Clock;
+  /** Called about every million cycles. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Runs a script, as text, parsed or as steps, on an LCD_CTRL and an LT24, with every check on. */
+export function simulate(
+  source: string | Script | readonly Step[],
+  { design = lcdCtrl, clock, onProgress }: SimulateOptions = {},
+): Run {
+  const script = typeof source === 'string' ? parseScript(source) : source;
+  const isScript = 'commands' in script;
+  const steps = isScript ? expandScript(script) : checkSteps(script);
+  const periodPs = periodOf(clock);
+  const scenario: Scenario = { design, steps, periodPs, file: isScript ? script.file : undefined };
+
+  let line: number | undefined;
+  const findings = new Findings((timePs) => ({
+    cycle: Math.floor(timePs / periodPs),
+    ...(line === undefined ? {} : { file: scenario.file, line }),
+  }));
+  const panel = new Ili9341(findings);
+  runLt24Setup(panel, FIRST_CYCLE * periodPs);
+  panel.clearTiming();
+  const setupWords = panel.words;
+  const rig = openRig(scenario, {
+    findings,
+    panel,
+    onProgress: (cycles) => onProgress?.({ cycles, line }),
+  });
+  const nowPs = (): number => rig.cycle * periodPs;
+  const onClipped = (clippedLine: number, text: string): void => {
+    line = clippedLine;
+    findings.report('script/clipped', 'warning', nowPs(), () => ({ text }));
+  };
+
+  const traps = new Traps(findings, nowPs);
+  const operations = { cursor: 0, draw: 0 };
+  const cycles = play(rig, isScript ? expandScript(script, onClipped) : steps, (step) => {
+    line = step.line;
+    if (step.kind === 'cursor') operations.cursor++;
+    else if (step.kind === 'draw') operations.draw++;
+    traps.inspect(step);
+    return true;
+  });
+  panel.finish(nowPs());
+
+  const words = panel.words - setupWords;
+  line = undefined;
+  if (words === 0 && !findings.list().some(({ rule }) => rule.startsWith('contract/'))) {
+    findings.report('run/nothing-checked', 'error', cycles * periodPs, () => ({
+      text: 'got no word on the bus, expected at least one: a run that checks nothing is not a pass. Add a cursor, a draw or a shape on the screen.',
+    }));
+  }
+  const chipTiming = panel.timing();
+  const word = wordTiming(chipTiming, words);
+  const summary: RunSummary = {
+    ok: !hasErrors(findings.list()),
+    findings: findings.list(),
+    cycles,
+    timePs: cycles * periodPs,
+    periodPs,
+    operations,
+    words,
+    completed: !rig.halted,
+    timing: [word, ...chipTiming],
+    fastestClock: fastestClock(word, chipTiming, periodPs),
+  };
+  return new Run(summary, scenario, panel);
+}

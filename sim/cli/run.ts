@@ -1,0 +1,56 @@
+import { formatTime } from '../../waves/time.js';
+import type { RunSummary } from '../bench/run.js';
+import { formatFrequency } from '../clock.js';
+import { plural } from '../format.js';
+import { saveRun } from '../node/save-run.js';
+import { simulateFile, type SimulationFlags } from './simulate-file.js';
+import { describeFinding, EXIT, inert, print, printJson, verdict } from './terminal.js';
+import { timingTable } from './timing-table.js';
+
+export interface RunFlags extends SimulationFlags {
+  readonly out: string;
+  readonly vcd?: boolean;
+  readonly json?: boolean;
+}
+
+export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
+  const { run, sources } = await simulateFile(file, flags);
+  const files = await saveRun(run, { out: flags.out, vcd: flags.vcd, sources });
+  const { summary } = run;
+  if (flags.json) {
+    printJson({ ...summary, files });
+  } else {
+    print(
+      inert(`${file ?? 'The demo'} ${describeWork(summary)}`),
+      timingTable(summary.timing),
+      describeFastest(summary),
+      ...summary.findings.map(describeFinding),
+      `${inert(`Wrote ${files.join(', ')}`)}\n${verdict(summary.findings)}`,
+    );
+  }
+  return summary.ok ? EXIT.ok : EXIT.ruleBroken;
+}
+
+function describeWork({
+  operations,
+  words,
+  cycles,
+  timePs,
+  periodPs,
+  completed,
+}: RunSummary): string {
+  const { cursor, draw } = operations;
+  return [
+    `at ${formatFrequency(1e12 / periodPs)}: ${plural(cursor + draw, 'operation')} (${cursor} cursor, ${draw} draw), ${plural(words, 'word')}`,
+    `${plural(cycles, 'cycle')}, ${formatTime(timePs)} of simulated time`,
+    ...(completed ? [] : ['The design hung, so the rest of the script was not run.']),
+  ].join('\n');
+}
+
+function describeFastest({ fastestClock: { ruleHz, chipHz, chipLimit = '' } }: RunSummary): string {
+  const limits = [
+    ...(ruleHz === undefined ? [] : [`${formatFrequency(ruleHz)} by the 80 ns rule`]),
+    ...(chipHz === undefined ? [] : [`${formatFrequency(chipHz)} by the ILI9341 (${chipLimit})`]),
+  ];
+  return limits.length > 0 ? `Fastest clock: ${limits.join(', ')}.` : '';
+}

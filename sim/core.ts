@@ -1,0 +1,27 @@
+/** The part of the library that needs nothing of Node, and so also runs in a browser. */
+export * from '../rtl/index.js';
+export { lcdCtrl } from '../rtl/lcd-ctrl/lcd-ctrl.js';
+
+export { buildDiagram, type Diagram, type DiagramOptions } from '../waves/diagram.js';
+export { toSvg } from '../waves/svg.js';
+export { toText, type TextOptions } from '../waves/text.js';
+export type { Level, SignalTrace, Trace } from '../waves/trace.js';
+export { WaveError } from '../waves/wave-error.js';
+export { toWaveJson, type WaveJson } from '../waves/wavejson.js';
+
+export { expectedScreen, UNWRITTEN } from './bench/expected-screen.js';
+export type { Run, RunSummary, TraceOptions } from './bench/run.js';
+export type { RunDiagramOptions } from './bench/run-diagram.js';
+export { simulate, type Progress, type SimulateOptions } from './bench/simulate.js';
+export type { Chip, TimingResult } from './chips/chip.js';
+export { Ili9341 } from './chips/ili9341/ili9341.js';
+export { runLt24Setup } from './chips/ili9341/lt24-setup.js';
+export type { Clock } from './clock.js';
+export { Simulator, type SimulatorOptions } from './engine/simulator.js';
+export type { Finding, Severity } from './findings.js';
+export { InputError } from './input-error.js';
+export type { Picture } from './picture.js';
+export { toPng } from './png.js';
+export { formatSteps } from './script/format.js';
+export { parseScript, type ParseOptions, type Script } from './script/parse.js';
+export type { CursorStep, DrawStep, Handshake, Step } from './script/steps.js';

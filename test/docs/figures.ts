@@ -1,0 +1,14 @@
+import { simulate, toPng, toSvg } from '../../sim/core.js';
+import { DEMO_SCRIPT } from '../../sim/script/demo.js';
+
+const diagram = (script, title, clock) => () =>
+  toSvg(simulate(script, { clock }).diagram({ title }));
+
+/** How each file in docs/figures is made. */
+export const FIGURES = {
+  'demo.png': () => toPng(simulate(DEMO_SCRIPT).screen()),
+  'cursor.svg': diagram('cursor 0x78 0xA0', 'Setting the cursor to (78h, 0A0h)'),
+  'draw.svg': diagram('draw 0x001C 3', 'Drawing three pixels of 001Ch'),
+  'clear.svg': diagram('clear navy', 'Clearing the screen'),
+  'too-fast.svg': diagram('draw 0x001C 3', 'The same draw at 62.5 MHz', '62.5MHz'),
+};

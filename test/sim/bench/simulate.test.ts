@@ -112,7 +112,9 @@ test('an operation that `drive` begins is finished before the next', () => {
 });
 
 test('a design that hangs ends the run with a finding', () => {
-  const { summary } = simulate(`cursor 1 1 pulse\n${TWO}`, { design: altered(() => ({ DONE_CURSOR: 0 })) });
+  const { summary } = simulate(`cursor 1 1 pulse\n${TWO}`, {
+    design: altered(() => ({ DONE_CURSOR: 0 })),
+  });
   expect(summary.findings[0]).toMatchObject({ rule: 'contract/progress', line: 1 });
   expect(summary).toMatchObject({ completed: false, operations: { cursor: 1, draw: 0 } });
 });

@@ -1,0 +1,2 @@
+export { CORRECT_DESIGNS } from './designs/correct.js';
+export { FAULTY_DESIGNS, RARE_FAULTS, type Fault } from './designs/faulty.js';

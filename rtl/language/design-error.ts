@@ -29,9 +29,16 @@ function toPath(location: string): string {
 /** A mistake in a hardware description. The message names the line, the signal and the fix. */
 export class DesignError extends Error {
   override readonly name = 'DesignError';
+  /** @internal The message without its place. */
+  readonly reason: string;
+  /** @internal */
+  readonly place: ReturnType<Origin['locate']>;
 
-  constructor(cause: string, origin: Origin = new Origin()) {
-    super(origin.locate() ? `${origin.toString()}: ${cause}` : cause);
+  constructor(cause: string, origin: Pick<Origin, 'locate'> = new Origin()) {
+    const place = origin.locate();
+    super(place ? `${place.file}:${place.line}: ${cause}` : cause);
+    this.reason = cause;
+    this.place = place;
   }
 }
 

@@ -4,6 +4,7 @@ import { Ili9341 } from '../chips/ili9341/ili9341.js';
 import { runLt24Setup } from '../chips/ili9341/lt24-setup.js';
 import { periodOf, type Clock } from '../clock.js';
 import { Findings, hasErrors } from '../findings.js';
+import { InputError } from '../input-error.js';
 import { checkSteps } from '../script/check-steps.js';
 import { expandScript } from '../script/expand.js';
 import { parseScript, type Script } from '../script/parse.js';
@@ -27,15 +28,24 @@ export interface SimulateOptions {
   readonly clock?: Clock;
   /** Called about every million cycles. */
   readonly onProgress?: (progress: Progress) => void;
+  /** @internal The run stops before this cycle, and is then not `completed`. */
+  readonly lastCycle?: number;
 }
 
 /** Runs a script, as text, parsed or as steps, on an LCD_CTRL and an LT24, with every check on. */
 export function simulate(
   source: string | Script | readonly Step[],
-  { design = lcdCtrl, clock, onProgress }: SimulateOptions = {},
+  { design: given, clock, onProgress, lastCycle }: SimulateOptions = {},
 ): Run {
   const script = typeof source === 'string' ? parseScript(source) : source;
   const isScript = 'commands' in script;
+  if (isScript && script.design && !given) {
+    throw new InputError(
+      'the script names a design, which simulate does not load. Load it with loadDesign, and pass it as { design }.',
+      { file: script.file, line: script.designLine },
+    );
+  }
+  const design = given ?? lcdCtrl;
   const steps = isScript ? expandScript(script) : checkSteps(script);
   const periodPs = periodOf(clock);
   const scenario: Scenario = { design, steps, periodPs, file: isScript ? script.file : undefined };
@@ -52,6 +62,7 @@ export function simulate(
   const rig = openRig(scenario, {
     findings,
     panel,
+    lastCycle,
     onProgress: (cycles) => onProgress?.({ cycles, line }),
   });
   const nowPs = (): number => rig.cycle * periodPs;

@@ -14,14 +14,19 @@ export interface RunFlags extends SimulationFlags {
 }
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
-  const { run, sources } = await simulateFile(file, flags);
+  const { run, sources, designFiles } = await simulateFile(file, flags);
   const files = await saveRun(run, { out: flags.out, vcd: flags.vcd, sources });
   const { summary } = run;
   if (flags.json) {
-    printJson({ ...summary, files });
+    printJson({
+      ...summary,
+      design: { name: run.scenario.design.name, files: designFiles },
+      files,
+    });
   } else {
+    const design = designFiles.join(', ') || 'the built-in LCD_CTRL';
     print(
-      inert(`${file ?? 'The demo'} ${describeWork(summary)}`),
+      inert(`${file ?? 'The demo'} on ${design} ${describeWork(summary)}`),
       timingTable(summary.timing),
       describeFastest(summary),
       ...summary.findings.map(describeFinding),

@@ -7,11 +7,11 @@ const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd
 const BINARY = /[\x00-\x08\x0e-\x19]/;
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+export function decodeText(bytes: Uint8Array, file: string, what: string = 'script'): string {
   const text = decode(bytes);
   if (BINARY.test(text)) {
     const cause = 'this is a binary file, or text in an unknown encoding.';
-    throw new InputError(`${cause} A script is plain text: save it as UTF-8.`, { file });
+    throw new InputError(`${cause} A ${what} is plain text: save it as UTF-8.`, { file });
   }
   return text;
 }

@@ -1,14 +1,23 @@
-import { HANDSHAKE_FLAGS, PORT_NAMES } from './script.js';
+import { formatDesignLine } from './design-line.js';
+import { HANDSHAKE_FLAGS, PORT_NAMES, type ScriptDesign } from './script.js';
 import type { DriveStep, Operation, Step } from './steps.js';
 import { printable } from './words.js';
 
-/** Writes steps as a script that parses back to the same steps, under `heading` as comments. */
-export function formatSteps(steps: readonly Step[], heading: readonly string[] = []): string {
+/**
+ * Writes steps as a script that parses back to the same steps, under `heading` as comments. The
+ * files of `design` are absolute, or relative to the folder in which the script will lie.
+ */
+export function formatSteps(
+  steps: readonly Step[],
+  heading: readonly string[] = [],
+  design?: ScriptDesign,
+): string {
   const comments = heading
     .flatMap((text) => text.split(/\r\n|[\n\r\u2028\u2029]/))
     .map((text) => `# ${printable(text.replaceAll('\t', ' '))}`.trimEnd());
   const commands = steps.map((step) => wordsOf(step).join(' '));
-  return [...comments, ...commands].map((line) => `${line}\n`).join('');
+  const named = design?.files.length ? [formatDesignLine(design)] : [];
+  return [...comments, ...named, ...commands].map((line) => `${line}\n`).join('');
 }
 
 function wordsOf(step: Step): (string | number)[] {

@@ -6,6 +6,7 @@ export const LIMITS = {
   imagePixels: 100_000_000,
   /** In one `wait` or `drive`. */
   clocks: 100_000_000,
+  pathCharacters: 4096,
   rectSide: 65_535,
   textCharacters: 1000,
   textScale: 32,

@@ -2,6 +2,7 @@ import { formatPlace, InputError } from '../input-error.js';
 import type { Picture } from '../picture.js';
 import { readCommand, type Context } from './commands.js';
 import { decodeText } from './decode-text.js';
+import { readDesignLine } from './design-line.js';
 import { formatCount, LIMITS, tooLarge } from './limits.js';
 import { LCD_CTRL_TARGET, type Command, type Script, type Target } from './script.js';
 import { printable, WordReader } from './words.js';
@@ -17,8 +18,6 @@ export interface ParseOptions {
   readonly target?: Target;
 }
 
-const LONGEST_PATH = 1024;
-
 /** Reads a `.lcd` script. The first mistake is thrown as an `InputError` with its file and line. */
 export function parseScript(source: string | Uint8Array, options: ParseOptions = {}): Script {
   const { file = 'script', target = LCD_CTRL_TARGET, loadImage = noImages } = options;
@@ -29,9 +28,18 @@ export function parseScript(source: string | Uint8Array, options: ParseOptions =
   const images = new Map<string, Picture>();
   const context: Context = { target, loadImage: loadingOnce(loadImage, images) };
   const commands: Command[] = [];
+  let named: Pick<Script, 'design' | 'designLine'> = {};
   try {
     for (let words = reader.nextLine(); words; words = reader.nextLine()) {
-      if (words.length > 0) commands.push(readCommand(words, reader.line, context));
+      const [name] = words;
+      if (name === undefined) continue;
+      if (!/^design$/i.test(name)) {
+        commands.push(readCommand(words, reader.line, context));
+      } else if (named.designLine === undefined) {
+        named = { design: readDesignLine(words.slice(1)), designLine: reader.line };
+      } else {
+        throw new InputError(`the design is named on line ${named.designLine} already. Keep one.`);
+      }
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -40,7 +48,7 @@ export function parseScript(source: string | Uint8Array, options: ParseOptions =
   if (commands.length === 0) {
     throw new InputError('the script has no commands. Start with one like: clear navy', { file });
   }
-  return { file, commands, imagePaths: [...images.keys()] };
+  return { file, commands, imagePaths: [...images.keys()], ...named };
 }
 
 function noImages(): never {
@@ -55,7 +63,7 @@ function loadingOnce(
   return (path) => {
     let picture = images.get(path);
     if (picture) return picture;
-    if (path === '' || path.length > LONGEST_PATH) {
+    if (path === '' || path.length > LIMITS.pathCharacters) {
       throw new InputError(`FILE is ${path ? 'too long' : 'empty'}. Name a PNG or BMP file.`);
     }
     try {

@@ -22,12 +22,21 @@ export type Command = (CursorCommand | DrawCommand | WaitStep | ResetStep | Driv
   readonly line: number;
 };
 
+export interface ScriptDesign {
+  /** As the script spells them, or absolute paths from `loadScript`. */
+  readonly files: readonly string[];
+}
+
 export interface Script {
   /** The name that messages give. */
   readonly file: string;
   readonly commands: readonly Command[];
   /** Each image that was read: as the script spells it, or the absolute path from `loadScript`. */
   readonly imagePaths: readonly string[];
+  /** What its `design` command names. Reading a script does not load that. */
+  readonly design?: ScriptDesign;
+  /** @internal The line of that command. */
+  readonly designLine?: number;
 }
 
 /** A range of whole numbers, with what to call one that is too large. */

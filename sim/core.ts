@@ -25,3 +25,9 @@ export { toPng } from './png.js';
 export { formatSteps } from './script/format.js';
 export { parseScript, type ParseOptions, type Script } from './script/parse.js';
 export type { CursorStep, DrawStep, Handshake, Step } from './script/steps.js';
+
+export { arbitraries } from './verify/arbitraries.js';
+export { assertDesign, assertSteps, type Strictness } from './verify/assert.js';
+export type { Counterexample } from './verify/counterexample.js';
+export type { Coverage } from './verify/coverage.js';
+export { testDesign, type TestOptions, type TestResult } from './verify/test-design.js';

@@ -1,0 +1,138 @@
+import fc, { type Arbitrary } from 'fast-check';
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from '../bench/traps.js';
+import { PORTS } from '../script/script.js';
+import type { CursorStep, DrawStep, Handshake, Operation, Step } from '../script/steps.js';
+import { COLOURS, COLUMNS, COUNTS, ROWS, TOP_COUNT } from './boundaries.js';
+import { drive, wait } from './stimulus.js';
+
+/** The longest draw that is cheap enough to come up all the time. */
+export const SHORT_COUNT = 257;
+/** Somewhat past the end of a cursor operation, so that slower designs are reset late as well. */
+const LATEST_RESET = 48;
+const MOST_EPISODES = 6;
+
+/** The first choice is what shrinking tends to. */
+function weighted<T>(...choices: readonly (readonly [number, Arbitrary<T>])[]): Arbitrary<T> {
+  const weights = choices.map(([weight, arbitrary]) => ({ weight, arbitrary }));
+  return fc.oneof({ withCrossShrink: true }, ...weights);
+}
+
+function operand(boundaries: readonly number[], usual: number, most: number): Arbitrary<number> {
+  return weighted([3, fc.nat(usual)], [4, fc.constantFrom(...boundaries)], [1, fc.nat(most)]);
+}
+
+const upTo = (max: number): Arbitrary<number> => fc.integer({ min: 1, max });
+
+const column = operand(COLUMNS, SCREEN_WIDTH - 1, PORTS.XCOL.most);
+const row = operand(ROWS, SCREEN_HEIGHT - 1, PORTS.YROW.most);
+const colour = operand(COLOURS, PORTS.RGB.most, PORTS.RGB.most);
+const anyCount = weighted([1, upTo(TOP_COUNT)], [3, fc.constantFrom(...COUNTS)]);
+const count = weighted(
+  [240, upTo(8)],
+  [40, fc.constantFrom(...COUNTS.filter((pixels) => pixels <= SHORT_COUNT))],
+  [20, upTo(SHORT_COUNT)],
+  [2, anyCount],
+);
+
+function sometimes(flag: keyof Handshake): Arbitrary<Handshake> {
+  return weighted<Handshake>([3, fc.constant({})], [1, fc.constant({ [flag]: true })]);
+}
+
+function merged<T extends object>(
+  base: Arbitrary<T>,
+  ...extras: readonly Arbitrary<Handshake>[]
+): Arbitrary<T> {
+  return fc
+    .tuple(base, ...extras)
+    .map(([first, ...rest]) => rest.reduce<T>((all, more) => ({ ...all, ...more }), first));
+}
+
+const handshake = merged(
+  sometimes('pulse'),
+  sometimes('late'),
+  sometimes('brief'),
+  sometimes('busy'),
+);
+const cursor = merged(
+  fc.tuple(column, row).map(([x, y]): CursorStep => ({ kind: 'cursor', x, y })),
+  handshake,
+  sometimes('both'),
+);
+const drawOf = (counts: Arbitrary<number>): Arbitrary<DrawStep> =>
+  merged(
+    fc.tuple(colour, counts).map(([colour, count]): DrawStep => ({ kind: 'draw', colour, count })),
+    handshake,
+  );
+const draw = drawOf(count);
+const operation = weighted<Operation>([1, cursor], [1, draw]);
+
+/** A reset makes any count cheap, and it is the one place for the unspecified count of 0. */
+const interrupted = merged(
+  weighted<Operation>([4, operation], [2, drawOf(anyCount)], [1, drawOf(fc.constant(0))]),
+  upTo(LATEST_RESET).map((resetAt) => ({ resetAt })),
+);
+
+const requests = fc.constantFrom(
+  { OP_SETCURSOR: 1 },
+  { OP_DRAWCOLOUR: 1 },
+  { OP_SETCURSOR: 1, OP_DRAWCOLOUR: 1 },
+);
+const operands = fc.record({ XCOL: column, YROW: row, RGB: colour, NUM_PIX: upTo(4) });
+const notReady = fc.constantFrom(
+  { LCD_Init_Done: 0 },
+  { RESET_L: 0 },
+  { RESET_L: 0, LCD_Init_Done: 0 },
+);
+
+/** Requests and operands that must have no effect. */
+const ignored = fc
+  .tuple(upTo(6), notReady, requests, operands)
+  .map(([cycles, levels, asked, values]) => [drive(cycles, { ...levels, ...asked, ...values })]);
+const idleNoise = fc.tuple(upTo(3), operands).map(([cycles, values]) => [drive(cycles, values)]);
+
+/** Requests that come and go with no regard for DONE. The operation at the end waits for quiet. */
+const impatient = fc
+  .tuple(
+    operands,
+    fc.array(fc.tuple(requests, upTo(30), fc.nat(30)), { minLength: 1, maxLength: 3 }),
+    operation,
+  )
+  .map(([values, bursts, last]) => [
+    ...bursts.flatMap(([asked, high, low]) => [drive(high, { ...asked, ...values }), wait(low)]),
+    last,
+  ]);
+
+/** Each leaves a correct design idle, so they can follow one another in any order. */
+const episode = weighted<Step[]>(
+  [8, fc.tuple(operation)],
+  [6, fc.tuple(cursor, draw)],
+  [3, fc.tuple(upTo(40).map(wait))],
+  [2, fc.tuple(interrupted)],
+  [1, fc.tuple(interrupted, upTo(60).map(wait))],
+  [1, fc.constant([{ kind: 'reset' }])],
+  [1, ignored],
+  [1, idleNoise],
+  [1, impatient],
+);
+
+const sequence: Arbitrary<Step[]> = fc
+  .tuple(fc.array(episode, { maxLength: MOST_EPISODES, size: 'max' }), operation)
+  .map(([episodes, last]) => [...episodes.flat(), last]);
+
+/** fast-check arbitraries for what a client may do to an LCD_CTRL. */
+export const arbitraries = {
+  /** Any XCOL, mostly on the screen and often at a boundary. So are `row` and `colour`. */
+  column,
+  row,
+  colour,
+  /** NUM_PIX from 1 up: mostly a few pixels, and now and then up to 131,071. */
+  count,
+  /** Any of `pulse`, `late`, `brief` and `busy`. */
+  handshake,
+  cursor,
+  draw,
+  /** A cursor or a draw that runs to its DONE. */
+  operation,
+  /** Operations, waits, resets in any cycle, and requests at the wrong time. */
+  sequence,
+} as const;

@@ -1,4 +1,5 @@
-import { simulate, toPng, toSvg } from '../../sim/core.js';
+import { lcdCtrl, simulate, toPng, toSvg } from '../../sim/core.js';
+import { datapathDiagram, stateChart } from '../../sim/figures/graphviz.js';
 import { DEMO_SCRIPT } from '../../sim/script/demo.js';
 
 const diagram = (script, title, clock) => () =>
@@ -7,6 +8,8 @@ const diagram = (script, title, clock) => () =>
 /** How each file in docs/figures is made. */
 export const FIGURES = {
   'demo.png': () => toPng(simulate(DEMO_SCRIPT).screen()),
+  'states.svg': () => stateChart(lcdCtrl),
+  'datapath.svg': () => datapathDiagram(lcdCtrl),
   'cursor.svg': diagram('cursor 0x78 0xA0', 'Setting the cursor to (78h, 0A0h)'),
   'draw.svg': diagram('draw 0x001C 3', 'Drawing three pixels of 001Ch'),
   'clear.svg': diagram('clear navy', 'Clearing the screen'),

@@ -1,0 +1,74 @@
+import type { Expr } from '../language/expr.js';
+import type { Fsm, Netlist, State } from '../language/netlist.js';
+import { formula } from './formula.js';
+
+/** Every `id` here is also that of an element in the SVG, and depends only on names and order. */
+export interface ChartTransition {
+  /** `transition-STATE-E4-2` is the second of state E4. In the SVG it is the label, if any. */
+  readonly id: string;
+  /** `arrow-STATE-E4-E11`, which all transitions between those two states share. */
+  readonly arrow: string;
+  /** The id of the state it leads to, and that state's name. */
+  readonly to: string;
+  readonly toName: string;
+  readonly when?: Expr;
+  /** `2: D5`, or `otherwise`, or nothing for a state's only transition. */
+  readonly label: string;
+}
+
+export interface ChartState {
+  /** `state-STATE-E4` */
+  readonly id: string;
+  readonly name: string;
+  /** `LD_DRAW`, or `LCD_CS_N = 0` for an active-low signal. */
+  readonly asserts: readonly string[];
+  /** In order of priority. */
+  readonly transitions: readonly ChartTransition[];
+}
+
+export interface ChartMachine {
+  /** `machine-STATE` */
+  readonly id: string;
+  /** The signal whose value is an index into `states`. Reset leads to the first. */
+  readonly name: string;
+  readonly states: readonly ChartState[];
+}
+
+export interface ChartModel {
+  readonly name: string;
+  readonly machines: readonly ChartMachine[];
+}
+
+/** What a state chart shows, with no layout. */
+export function chartModel({ name, statements }: Netlist): ChartModel {
+  return { name, machines: statements.filter((s) => s.kind === 'fsm').map(machineOf) };
+}
+
+function machineOf({ target: { name: machine }, states, outputs }: Fsm): ChartMachine {
+  const activeLow = new Set(outputs.flatMap(({ signal, active }) => (active ? [] : signal)));
+  const stateId = (name: string): string => `state-${machine}-${name}`;
+  const stateOf = ({ name, asserts, transitions }: State): ChartState => ({
+    id: stateId(name),
+    name,
+    asserts: asserts.map((signal) => `${signal.name}${activeLow.has(signal) ? ' = 0' : ''}`),
+    transitions: transitions.map(({ when, to }, index) => ({
+      id: `transition-${machine}-${name}-${index + 1}`,
+      arrow: `arrow-${machine}-${name}-${to}`,
+      to: stateId(to),
+      toName: to,
+      when,
+      label: labelOf(when, index, transitions.length - 1),
+    })),
+  });
+  return { id: `machine-${machine}`, name: machine, states: states.map(stateOf) };
+}
+
+/** Only several conditions have an order to show. */
+function labelOf(when: Expr | undefined, index: number, conditions: number): string {
+  if (when === undefined) return conditions > 0 ? 'otherwise' : '';
+  return `${conditions > 1 ? `${index + 1}: ` : ''}${formula(when)}`;
+}
+
+export function noMachineNote({ name }: ChartModel): string {
+  return `${name} has no state machine.`;
+}

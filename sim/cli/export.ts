@@ -1,0 +1,91 @@
+import { extname } from 'node:path';
+import type { Netlist } from '../../rtl/language/netlist.js';
+import { chartDot } from '../../rtl/pictures/chart-dot.js';
+import { chartModel } from '../../rtl/pictures/chart-model.js';
+import { datapathDot } from '../../rtl/pictures/datapath-dot.js';
+import { datapathModel } from '../../rtl/pictures/datapath-model.js';
+import { stateTable } from '../../rtl/pictures/state-table.js';
+import { WaveError } from '../../waves/wave-error.js';
+import { datapathDiagram, stateChart } from '../figures/graphviz.js';
+import { InputError } from '../input-error.js';
+import { loadDesignFiles, type LoadedDesign } from '../node/load-design.js';
+import { svgToPng } from '../node/svg-to-png.js';
+import { writeOutputs } from '../node/write-outputs.js';
+import { didYouMean } from '../suggest.js';
+import { EXIT, inert, print } from './terminal.js';
+
+export interface ExportFlags {
+  readonly design?: string[];
+  readonly output?: string;
+}
+
+type Writer<Result> = (design: Netlist) => Result | Promise<Result>;
+
+interface Export {
+  /** What goes to standard output. */
+  readonly text: Writer<string>;
+  /** By the ending of the file's name. */
+  readonly files: Readonly<Record<string, Writer<string | Uint8Array>>>;
+}
+
+const pictureFiles = (svg: Writer<string>, dot: Writer<string>): Export['files'] => ({
+  '.svg': svg,
+  '.png': async (design) => toPng(await svg(design)),
+  '.dot': dot,
+});
+
+const EXPORTS: Readonly<Record<string, Export>> = {
+  states: {
+    text: stateTable,
+    files: {
+      ...pictureFiles(stateChart, (design) => chartDot(chartModel(design))),
+      '.md': stateTable,
+    },
+  },
+  datapath: {
+    text: datapathDiagram,
+    files: pictureFiles(datapathDiagram, (design) => datapathDot(datapathModel(design))),
+  },
+};
+
+export async function exportCommand(what: string, flags: ExportFlags): Promise<number> {
+  const { output } = flags;
+  const { text, files } = exportNamed(what);
+  if (output === undefined) {
+    process.stdout.write(await text((await chosenDesign(flags)).design));
+    return EXIT.ok;
+  }
+  const write = files[extname(output).toLowerCase()];
+  if (write === undefined) {
+    const endings = Object.keys(files).join(', ');
+    throw new InputError(`to export ${what}, the name must end in ${endings}.`, { file: output });
+  }
+  const { design, sources } = await chosenDesign(flags);
+  writeOutputs(new Map([[output, await write(design)]]), sources);
+  print(inert(`Wrote ${output}`));
+  return EXIT.ok;
+}
+
+async function toPng(svg: string): Promise<Uint8Array> {
+  try {
+    return await svgToPng(svg);
+  } catch (error) {
+    // Its own advice is for timing diagrams.
+    if (!(error instanceof WaveError)) throw error;
+    throw new InputError('This picture is too large for a PNG. Write an SVG.');
+  }
+}
+
+function exportNamed(what: string): Export {
+  const found = Object.hasOwn(EXPORTS, what) ? EXPORTS[what] : undefined;
+  if (found) return found;
+  const known = Object.keys(EXPORTS);
+  throw new InputError(
+    `"${what}" cannot be exported.${didYouMean(what, known)} The choices are ${known.join(', ')}.`,
+  );
+}
+
+async function chosenDesign({ design: files = [] }: ExportFlags): Promise<LoadedDesign> {
+  if (files.length > 0) return loadDesignFiles(files);
+  return { design: (await import('../../rtl/lcd-ctrl/lcd-ctrl.js')).lcdCtrl, sources: [] };
+}

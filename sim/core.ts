@@ -31,3 +31,6 @@ export { assertDesign, assertSteps, type Strictness } from './verify/assert.js';
 export type { Counterexample } from './verify/counterexample.js';
 export type { Coverage } from './verify/coverage.js';
 export { testDesign, type TestOptions, type TestResult } from './verify/test-design.js';
+
+export { stateTable } from '../rtl/pictures/state-table.js';
+export { datapathDiagram, stateChart } from './figures/graphviz.js';

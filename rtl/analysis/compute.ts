@@ -1,4 +1,20 @@
-import type { Expr } from '../language/expr.js';
+import type { Expr, Signal } from '../language/expr.js';
+import { nodesOf } from '../language/netlist.js';
+import { isSignal } from '../language/print.js';
+
+/** The values of some expressions, given those of their signals. */
+export function computeEach(exprs: readonly Expr[], read: (signal: Signal) => number): number[] {
+  const values = new Map<Expr, number>();
+  const known = (expr: Expr): number => values.get(expr) ?? 0;
+  for (const node of nodesOf(exprs)) {
+    values.set(node, isSignal(node) ? read(node) : compute(node, node.args.map(known)));
+  }
+  return exprs.map(known);
+}
+
+export function computeAll(expr: Expr, read: (signal: Signal) => number): number {
+  return computeEach([expr], read)[0] ?? 0;
+}
 
 /** The value of one operator, given the values of its arguments. */
 export function compute({ op, width, args, param }: Expr, values: readonly number[]): number {

@@ -1,7 +1,6 @@
-import { compute } from '../../rtl/analysis/compute.js';
+import { computeAll } from '../../rtl/analysis/compute.js';
 import { concat, defineModule, DesignError, LCD_CTRL_PORTS } from '../../rtl/index.js';
 import type { Module, Signal } from '../../rtl/index.js';
-import { isSignal } from '../../rtl/language/print.js';
 import type { Check, MonitorOptions, Read } from '../contract/context.js';
 import { buildMonitor, type Monitor } from '../contract/monitor.js';
 import { compileLoop, type Loop } from '../engine/loop.js';
@@ -66,11 +65,8 @@ export class Harness {
 
   /** Lets a check's message read the monitor in settled `values`. */
   reader(values: Int32Array): Read {
-    const read: Read = (expr) =>
-      isSignal(expr)
-        ? (values[this.program.slot(this.ofMonitor(expr.name))] ?? 0)
-        : compute(expr, expr.args.map(read));
-    return read;
+    return (expr) =>
+      computeAll(expr, ({ name }) => values[this.program.slot(this.ofMonitor(name))] ?? 0);
   }
 
   /** A loop that stops at the end of each operation, and before each cycle with an alarm. */

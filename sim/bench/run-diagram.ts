@@ -25,6 +25,8 @@ export interface RunDiagramOptions {
   readonly to?: Moment;
   readonly columns?: number;
   readonly title?: string;
+  /** Show this rule's finding, and mark no other. */
+  readonly rule?: string;
 }
 
 const FIGURE_COLUMNS = 72;
@@ -34,9 +36,11 @@ const CHANGES_PER_COLUMN = 12_000;
 
 export function drawRun(
   scenario: Scenario,
-  summary: RunSummary,
+  whole: RunSummary,
   options: RunDiagramOptions,
 ): Diagram {
+  const findings = whole.findings.filter(({ rule }) => rule === (options.rule ?? rule));
+  const summary = { ...whole, findings };
   const { periodPs } = scenario;
   const { columns = FIGURE_COLUMNS } = options;
   const from = options.from === undefined ? undefined : cycleAt(options.from, periodPs, 'from');

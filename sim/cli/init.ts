@@ -1,7 +1,7 @@
 import { basename, relative } from 'node:path';
 import { initProject } from '../node/init-project.js';
 import { testDependencies } from '../node/init-templates.js';
-import { EXIT, inert, print, table } from './terminal.js';
+import { EXIT, inert, print, shellWord, table } from './terminal.js';
 
 export function initCommand(dir: string = '.'): number {
   const files = initProject(dir);
@@ -24,10 +24,4 @@ export function initCommand(dir: string = '.'): number {
     inert(['To run lcd-ctrl.test.ts:', ...testing].join('\n  ')),
   );
   return EXIT.ok;
-}
-
-/** So that a printed command can be pasted as it stands. */
-function shellWord(text: string): string {
-  if (/^[\p{L}\p{N}_./:@-]+$/u.test(text)) return text;
-  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
 }

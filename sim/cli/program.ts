@@ -1,11 +1,25 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { packageInfo } from '../node/package-info.js';
 import type { RunFlags } from './run.js';
+import type { VerifyFlags } from './verify.js';
 import type { WaveFlags } from './wave.js';
 
 const CLOCK = ['--clock <frequency>', 'the clock, from 1kHz to 1GHz (default: 50MHz)'] as const;
 const OUT = ['--out <dir>', 'the folder for the files', 'out'] as const;
 const JSON_ONLY = ['--json', 'print only the result, as JSON'] as const;
+
+const DESIGN = [
+  '--design <file>',
+  'your own design (default: the built-in LCD_CTRL)',
+  (file: string, earlier: string[] = []): string[] => [...earlier, file],
+] as const;
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
 
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
@@ -23,6 +37,8 @@ export function buildProgram(setStatus: (status: number) => void): Command {
         'lcdsim run                     simulate the demo; pictures go to out/',
         'lcdsim run scene.lcd           simulate your own script',
         'lcdsim wave scene.lcd          draw its timing diagram in the terminal',
+        'lcdsim init mine               start a design of your own',
+        'lcdsim verify mine/lcd-ctrl.ts test it and prove it',
       )}
 
 Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or input.`,
@@ -32,6 +48,7 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
     .command('run')
     .description('simulate a script, check it, and write the screen and a timing diagram')
     .argument('[script]', 'a .lcd script (default: a built-in demo)')
+    .option(...DESIGN)
     .option(...CLOCK)
     .option(...OUT)
     .option('--vcd', 'also write every signal to trace.vcd')
@@ -59,6 +76,7 @@ A script has one command a line:
     .option('--signals <names>', 'signals of the design, with commas (default: ports and state)')
     .option('--from <time>', 'the first cycle, or a time such as 200ns')
     .option('--to <time>', 'the last cycle, or a time')
+    .option(...DESIGN)
     .option(...CLOCK)
     .option('-o, --output <file>', 'write .svg, .png, .json (WaveJSON) or .txt')
     .addHelpText(
@@ -70,6 +88,52 @@ A script has one command a line:
     )
     .action(async (file: string, flags: WaveFlags) => {
       setStatus(await (await import('./wave.js')).waveCommand(file, flags));
+    });
+
+  program
+    .command('verify')
+    .description('test an LCD_CTRL with random operations, and prove that it keeps the contract')
+    .argument('[files...]', 'your design (default: the built-in one)')
+    .option('--seed <n>', 'repeat an earlier run', wholeNumber(-(2 ** 31), 2 ** 32 - 1))
+    .option('--runs <n>', 'random sequences, after the fixed cases', wholeNumber(1, 1e7))
+    .option('--time-limit <seconds>', 'for the proof (default: 15)', wholeNumber(1, 86_400))
+    .option('--prove', 'attempt the proof even after the tests have found an error')
+    .option('--no-prove', 'only test')
+    .option(...OUT)
+    .option(...JSON_ONLY)
+    .addHelpText(
+      'after',
+      examples('lcdsim verify lcd-ctrl.ts', 'lcdsim verify lcd-ctrl.ts --seed 42 --runs 5000'),
+    )
+    .action(async (files: string[], flags: VerifyFlags) => {
+      setStatus(await (await import('./verify.js')).verifyCommand(files, flags));
+    });
+
+  program
+    .command('export')
+    .description('write a design in another form')
+    .argument('<what>', 'states or datapath')
+    .option(...DESIGN)
+    .option('-o, --output <file>', 'the file, whose ending chooses the format (default: print it)')
+    .addHelpText(
+      'after',
+      examples(
+        'lcdsim export states                  the state table, as Markdown',
+        'lcdsim export states -o states.svg    the state chart',
+        'lcdsim export datapath --design lcd-ctrl.ts -o datapath.png',
+      ),
+    )
+    .action(async (what: string, flags: { design?: string[]; output?: string }) => {
+      setStatus(await (await import('./export.js')).exportCommand(what, flags));
+    });
+
+  program
+    .command('init')
+    .description('write an editable copy of LCD_CTRL, with a script and a test')
+    .argument('[dir]', 'the folder (default: this one)')
+    .addHelpText('after', examples('lcdsim init mine'))
+    .action(async (dir: string | undefined) => {
+      setStatus(await (await import('./init.js')).initCommand(dir));
     });
 
   return program;

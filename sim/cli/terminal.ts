@@ -60,3 +60,9 @@ export function verdict(findings: readonly Finding[]): string {
   if (errors > 0) return `${paint('red', 'FAIL')}: ${plural(errors, 'error')}, ${warnings}.`;
   return `${paint('green', 'PASS')}: ${findings.length === 0 ? 'no findings' : `no errors, ${warnings}`}.`;
 }
+
+/** So that a printed command can be pasted as it stands. */
+export function shellWord(text: string): string {
+  if (/^[\p{L}\p{N}_./:@-]+$/u.test(text)) return text;
+  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -1,4 +1,4 @@
-import { compute } from '../../rtl/analysis/compute.js';
+import { computeAll } from '../../rtl/analysis/compute.js';
 import { buildMonitor } from '../../sim/contract/monitor.js';
 import { Simulator } from '../../sim/engine/simulator.js';
 
@@ -41,8 +41,7 @@ export function drawWaves(pixels = 2, { clocks = 4, colour = 0x1c } = {}) {
 export function alarms(rows, { periodPs = 20_000, patience = 10_000 } = {}) {
   const { module, checks } = buildMonitor({ periodPs, patience });
   const simulator = new Simulator(module);
-  const read = (expr) =>
-    expr.op === 'signal' ? simulator.get(expr.name) : compute(expr, expr.args.map(read));
+  const read = (expr) => computeAll(expr, ({ name }) => simulator.get(name));
   return [...rows, {}, {}].flatMap((row, cycle) => {
     simulator.set({ ...REST, ...row });
     const fired = simulator.get('ALARM')

@@ -1,0 +1,102 @@
+import type { Module } from '../../rtl/index.js';
+import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
+import { hasErrors, type Finding } from '../findings.js';
+import { InputError } from '../input-error.js';
+import type { Cover, ProofOptions, ProofResult } from '../proof/prove.js';
+import { proofWarnings, ruleProofs, type RuleProof } from '../proof/verdicts.js';
+import type { Counterexample } from '../verify/counterexample.js';
+import type { Coverage } from '../verify/coverage.js';
+import { testDesign, type TestOptions } from '../verify/test-design.js';
+
+const DEFAULT_TIME_LIMIT = 15;
+const LONGEST_TIME_LIMIT = 86_400;
+
+export interface VerifyOptions extends Omit<TestOptions, 'onProgress'> {
+  /** By default the proof is attempted only if the tests find no error. */
+  readonly prove?: boolean;
+  /** Seconds for the proof; 15 by default. */
+  readonly timeLimit?: number;
+  readonly onProgress?: (phase: 'testing' | 'proving', fraction: number) => void;
+}
+
+export interface Verification {
+  /** No error was found. Whether there can be none is in `proofs`. */
+  readonly ok: boolean;
+  readonly findings: readonly Finding[];
+  readonly seed: number;
+  /** The cases tested, and their cycles. */
+  readonly runs: number;
+  readonly cycles: number;
+  readonly coverage: Coverage | undefined;
+  readonly proofs: readonly RuleProof[];
+  readonly covers: readonly Cover[];
+  readonly counterexamples: readonly (Counterexample & { readonly foundBy: 'tests' | 'proof' })[];
+}
+
+/** Tests an LCD_CTRL, and then proves or refutes each rule of the contract. */
+export async function verify(
+  design: Module = lcdCtrl,
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  const { timeLimit = DEFAULT_TIME_LIMIT, onProgress, onCounterexample } = options;
+  if (!(timeLimit > 0 && timeLimit <= LONGEST_TIME_LIMIT)) {
+    throw new InputError(
+      `The time limit is ${timeLimit}. Give seconds, up to ${LONGEST_TIME_LIMIT}.`,
+    );
+  }
+  const tested = testDesign(design, {
+    ...options,
+    onProgress: (done, total) => onProgress?.('testing', done / total),
+  });
+  const failed = hasErrors(tested.counterexamples.map(({ finding }) => finding));
+  const proof =
+    (options.prove ?? !failed)
+      ? await proveWithZ3(design, {
+          deadlineMs: Date.now() + timeLimit * 1000,
+          refuted: tested.counterexamples.map(({ finding }) => finding.rule),
+          onProgress: (fraction) => onProgress?.('proving', fraction),
+          onCounterexample,
+        })
+      : undefined;
+
+  const counterexamples = [
+    ...tested.counterexamples.map((found) => ({ ...found, foundBy: 'tests' as const })),
+    ...(proof?.counterexamples ?? []).map((found) => ({ ...found, foundBy: 'proof' as const })),
+  ].sort((a, b) => a.finding.severity.localeCompare(b.finding.severity));
+  const findings = counterexamples.map(({ finding }) => finding);
+  const ok = !hasErrors(findings);
+  const proofs = ruleProofs(
+    findings.map(({ rule }) => rule),
+    proof?.proved ?? new Set(),
+    whyUnknown(proof, ok),
+  );
+  const { seed, runs, cycles, coverage } = tested;
+  return {
+    ok,
+    findings: [...findings, ...(proof && ok ? proofWarnings(proofs, proof) : [])],
+    ...{ seed, runs, cycles, coverage, proofs, counterexamples },
+    covers: proof?.covers ?? [],
+  };
+}
+
+async function proveWithZ3(
+  design: Module,
+  options: Omit<ProofOptions, 'solver'>,
+): Promise<ProofResult> {
+  const z3 = new (await import('./z3.js')).Z3Thread();
+  try {
+    const [{ prove }, { Solver }] = await Promise.all([
+      import('../proof/prove.js'),
+      import('../proof/solver.js'),
+    ]);
+    return await prove(design, { ...options, solver: new Solver(z3.until(options.deadlineMs)) });
+  } finally {
+    await z3.stop();
+  }
+}
+
+function whyUnknown(proof: ProofResult | undefined, ok: boolean): string {
+  if (proof?.outOfTime) return 'the time limit was reached';
+  if (!ok) return 'mend the errors first';
+  return proof ? 'no invariant and no counterexample was found' : 'no proof was attempted';
+}

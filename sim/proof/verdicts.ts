@@ -1,0 +1,45 @@
+import { CONTRACT_RULES } from '../contract/rules.js';
+import type { Finding, Severity } from '../findings.js';
+import type { ProofResult } from './prove.js';
+
+export interface RuleProof {
+  readonly rule: string;
+  readonly severity: Severity;
+  /** `proved` is for all inputs and all time. A search that finds nothing is `unknown`. */
+  readonly status: 'proved' | 'refuted' | 'unknown';
+  /** Why it is unknown. */
+  readonly reason?: string;
+}
+
+export function ruleProofs(
+  broken: readonly string[],
+  proved: ReadonlySet<string>,
+  reason: string,
+): RuleProof[] {
+  return Object.entries(CONTRACT_RULES).map(([rule, { severity }]) => {
+    if (broken.includes(rule)) return { rule, severity, status: 'refuted' };
+    return proved.has(rule)
+      ? { rule, severity, status: 'proved' }
+      : { rule, severity, status: 'unknown', reason };
+  });
+}
+
+/** What a proof left open is a warning, so that it cannot pass for a clean result. */
+export function proofWarnings(proofs: readonly RuleProof[], { covers }: ProofResult): Finding[] {
+  const open = proofs.filter(({ status }) => status === 'unknown');
+  const dead = covers.filter(({ status }) => status === 'unreachable').map(({ name }) => name);
+  const warning = (rule: string, count: number, message: string): Finding[] =>
+    count > 0 ? [{ rule, severity: 'warning', message, count: 1, timePs: 0 }] : [];
+  return [
+    ...warning(
+      'proof/unknown',
+      open.length,
+      `Tested, but neither proved nor refuted (${open[0]?.reason ?? ''}): ${open.map(({ rule }) => rule).join(', ')}. A longer --time-limit may settle it.`,
+    ),
+    ...warning(
+      'proof/unreachable',
+      dead.length,
+      `No inputs can ever lead to ${dead.join(', ')}. Check the conditions on the way there, or delete what is not needed.`,
+    ),
+  ];
+}

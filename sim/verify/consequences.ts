@@ -17,7 +17,7 @@ const LEADS_TO: Readonly<Record<string, readonly string[] | typeof ANYTHING>> = 
   'strobe-shape': [],
   'word-80ns': ['bus-stable', 'early-done'],
   words: ANYTHING,
-  'wrong-rs': [],
+  'wrong-rs': ['done'],
   done: ANYTHING,
   'early-done': ['bus-stable', 'word-80ns'],
   progress: ANYTHING,

@@ -52,7 +52,7 @@ export function minimiseTrial(
   const improves = (proposal: readonly Step[]): boolean => {
     if (examiner.runs >= MOST_RUNS || examiner.effort >= MOST_EFFORT) return false;
     const steps = tidy(proposal);
-    if (!isSimpler(steps, best.trial.steps)) return false;
+    if (steps.length === 0 || !isSimpler(steps, best.trial.steps)) return false;
     if (tried.size === tried.add(formatSteps(steps)).size) return false;
     const next = examiner.try(steps, (best.finding.cycle ?? 0) + SLACK_CYCLES);
     const finding = findingIn(next);

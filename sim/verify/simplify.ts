@@ -37,7 +37,9 @@ export function isSimpler(steps: readonly Step[], than: readonly Step[]): boolea
 }
 
 function sizeOf(steps: readonly Step[]): number[] {
-  const fields = steps.flatMap((step) => Object.values(step.kind === 'drive' ? step.inputs : step));
+  const fields = steps.flatMap((step): unknown[] =>
+    Object.values(step.kind === 'drive' ? step.inputs : step),
+  );
   return [
     // What a design does with NUM_PIX = 0 is unspecified, so that would be a confusing example.
     Number(asksForNoPixels(steps)),
@@ -45,7 +47,7 @@ function sizeOf(steps: readonly Step[]): number[] {
     steps.filter(({ kind }) => kind === 'drive').length,
     fields.length,
     nominalCycles(steps),
-    fields.reduce((sum: number, field) => sum + (typeof field === 'number' ? field : 0), 0),
+    fields.reduce<number>((sum, field) => sum + (typeof field === 'number' ? field : 0), 0),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Counterexample } from './counterexample.js';
 import { measureCoverage, type Coverage } from './coverage.js';
 import { CURSOR, DRAW, ESSENTIAL_LONG_CASES, FURTHER_LONG_CASES, shortCases } from './directed.js';
 import { tryRandomCases } from './random-cases.js';
-import { nominalCycles } from './stimulus.js';
+import { nominalCycles, wait } from './stimulus.js';
 
 export interface TestOptions {
   /** The same seed gives the same result. A new one each time by default. */
@@ -53,7 +53,7 @@ export function testDesign(design: Module, options: TestOptions = {}): TestResul
   if (!(cycleBudget >= 0))
     throw new InputError(`The cycle budget is ${cycleBudget}. Give 0 or more.`);
 
-  const opening = [[CURSOR], [DRAW], [PACING_DRAW]];
+  const opening = [[wait(32)], [CURSOR], [DRAW], [PACING_DRAW]];
   const long = [...ESSENTIAL_LONG_CASES, ...FURTHER_LONG_CASES];
   const total = opening.length + shortCases(0).length + long.length + runs;
   let done = 0;
@@ -62,7 +62,7 @@ export function testDesign(design: Module, options: TestOptions = {}): TestResul
   const { examiner } = campaign;
 
   // The opening cases also tell how long this design's operations are, and what a pixel costs.
-  const [cursor, draw, pacing] = opening.map((steps) => {
+  const [, cursor, draw, pacing] = opening.map((steps) => {
     if (campaign.stopped) return undefined;
     const before = examiner.effort;
     const { run } = campaign.examine(steps);

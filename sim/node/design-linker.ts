@@ -9,6 +9,7 @@ import { runSource } from './design-run.js';
 import { compileSource, readDesignText, type DesignSource } from './design-source.js';
 import { NOTE_THROW, type Import } from './design-syntax.js';
 
+const OWN_NAMES = ['lcd-ctrl-sim', 'lcd-ctrl-sim/core'];
 const NO_CACHES = { fsCache: false, moduleCache: false, interopDefault: false };
 
 interface Loaded {
@@ -102,8 +103,6 @@ export class DesignLinker {
     return this.jitiAt(pathToFileURL(path).href, options).import<Exports>(name);
   }
 }
-
-const OWN_NAMES = ['lcd-ctrl-sim', 'lcd-ctrl-sim/core'];
 
 function notStatic(specifier: string): never {
   throw new InputError(`require cannot take a computed name. Use await import("${specifier}").`);

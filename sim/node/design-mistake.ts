@@ -65,6 +65,8 @@ function placeInChart(
 ): Line | undefined {
   const { state, word } =
     CHART_MISTAKES.map((form) => form.exec(reason)?.groups).find(Boolean) ?? {};
+  // With no state named, the word is a signal, and the first state to assert it is meant.
+  const pattern = new RegExp(`${state === undefined ? 'asserts:[^\\]]*?' : ''}\\b${word ?? ''}\\b`);
   const isAround = (file: string, lines?: Lines): boolean =>
     file === place.file && !!lines && lines.first <= place.line && place.line <= lines.last;
   const charts = sources.flatMap((source) => source.charts.map((chart) => ({ source, ...chart })));
@@ -73,7 +75,11 @@ function placeInChart(
   const suspects = (inline.length > 0 ? inline : named).flatMap(({ source, states }) =>
     states
       .filter(({ name }) => state === undefined || name === state)
-      .map((lines) => ({ file: source.file, lines, wordLine: lineWith(word, source, lines) })),
+      .map((lines) => ({
+        file: source.file,
+        lines,
+        wordLine: word ? lineWith(pattern, source, lines) : undefined,
+      })),
   );
   // A `when(…)` has told its own line already.
   if (suspects.some(({ file, lines }) => isAround(file, lines))) return undefined;
@@ -82,13 +88,13 @@ function placeInChart(
   return found && { file: found.file, line: found.wordLine ?? found.lines.first };
 }
 
-function lineWith(
-  word: string | undefined,
-  source: DesignSource,
-  { first, last }: Lines,
-): number | undefined {
-  if (!word) return undefined;
-  const pattern = new RegExp(`^((?!//).)*\\b${word}\\b`);
-  const index = source.lines.slice(first - 1, last).findIndex((text) => pattern.test(text));
-  return index < 0 ? undefined : first + index;
+/** The line of a state on which `pattern` ends, comments aside. */
+function lineWith(pattern: RegExp, source: DesignSource, lines: Lines): number | undefined {
+  const text = source.lines
+    .slice(lines.first - 1, lines.last)
+    .join('\n')
+    .replace(/\/\/.*/g, '');
+  const match = pattern.exec(text);
+  if (!match) return undefined;
+  return lines.first + text.slice(0, match.index + match[0].length).split('\n').length - 1;
 }

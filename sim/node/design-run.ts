@@ -1,9 +1,11 @@
 import { Console } from 'node:console';
 import { compileFunction, runInNewContext } from 'node:vm';
 import { InputError } from '../input-error.js';
+import { printable } from '../script/words.js';
 import type { DesignSource } from './design-source.js';
 
 const TIME_LIMIT_S = 5;
+const BAD_INPUT = 2;
 /** Enough to reach the user's line from deep inside the language. */
 const STACK_FRAMES = 50;
 
@@ -21,6 +23,20 @@ export function standIns(): { console: Console; process: NodeJS.Process } {
         Object.hasOwn(replaced, key) ? replaced[key] : Reflect.get(real, key),
     }),
   };
+}
+
+/** Should the process end during `load` all the same, its status is not that of a pass. */
+export async function failingOnExit<Result>(file: string, load: Promise<Result>): Promise<Result> {
+  const onExit = (): void => {
+    process.stderr.write(`error: ${printable(file)}: the process ended while this was loading.\n`);
+    process.exitCode = BAD_INPUT;
+  };
+  process.on('exit', onExit);
+  try {
+    return await load;
+  } finally {
+    process.off('exit', onExit);
+  }
 }
 
 /** Runs a file with `scope` as its global names. This guards against slips; it is no sandbox. */

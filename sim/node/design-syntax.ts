@@ -54,6 +54,8 @@ export const NOTE_THROW = '__lcdsimThrow';
 
 /** A Babel plugin that fills in `outline` while a design file is compiled. */
 export function outliner({ imports, charts }: Outline): (babel: Babel) => object {
+  // Babel visits an exported declaration again once it has rewritten it.
+  const seen = new WeakSet<Node>();
   const noteImport = ({ node }: Path): void => {
     if (!node.source) return;
     const specifiers = node.type === 'ImportDeclaration' ? (node.specifiers ?? []) : [];
@@ -79,7 +81,8 @@ export function outliner({ imports, charts }: Outline): (babel: Babel) => object
       },
       ObjectExpression(path: Path): void {
         const entries = path.node.properties ?? [];
-        if (!entries.some(isState)) return;
+        if (seen.has(path.node) || !entries.some(isState)) return;
+        seen.add(path.node);
         const call = path.findParent(({ node }) => node.callee?.property?.name === 'fsm');
         const states = entries.flatMap((entry) => {
           const name = entry.computed ? undefined : textOf(entry.key);

@@ -1,7 +1,7 @@
 import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input-error.js';
-import { projectFiles, projectManifest } from './init-templates.js';
+import { packageFiles, projectFiles } from './init-templates.js';
 
 /**
  * Writes an editable copy of LCD_CTRL, a script and a test into `dir`, with a package.json if it has
@@ -15,8 +15,9 @@ export function initProject(dir: string = '.'): string[] {
       `${taken.join(', ')} already ${taken.length > 1 ? 'exist' : 'exists'}, so nothing was written. Give init a new folder.`,
     );
   }
-  const manifest = join(dir, 'package.json');
-  if (!isTaken(manifest)) files.set(manifest, projectManifest());
+  for (const [name, text] of isTaken(join(dir, 'package.json')) ? [] : packageFiles()) {
+    if (!isTaken(join(dir, name))) files.set(join(dir, name), text);
+  }
 
   const written: string[] = [];
   try {

@@ -51,6 +51,10 @@ test('keeps the contract, by test and by proof', { timeout: 120_000 }, async () 
 });
 `;
 
+const VITEST_CONFIG = `// Without this file, vitest would take the settings of a folder further up.
+export default {};
+`;
+
 /** The files of a new project, by name. The design is the built-in one's own source. */
 export function projectFiles(): Map<string, string> {
   const { name, root } = packageInfo();
@@ -71,12 +75,16 @@ export function testDependencies(): Record<string, string> {
   return { [name]: `file:${root.replaceAll('\\', '/')}`, vitest: '4.1' };
 }
 
-export function projectManifest(): string {
+/** What a folder needs to be a package of its own, package.json first. */
+export function packageFiles(): Map<string, string> {
   const manifest = {
     private: true,
     type: 'module',
     scripts: { test: 'vitest run' },
     devDependencies: testDependencies(),
   };
-  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+  return new Map([
+    ['package.json', `${JSON.stringify(manifest, undefined, 2)}\n`],
+    ['vitest.config.js', VITEST_CONFIG],
+  ]);
 }

@@ -5,6 +5,7 @@ import { isNetlist } from '../../rtl/language/instance.js';
 import { InputError } from '../input-error.js';
 import { DESIGN_ENDINGS, type Exports } from './design-imports.js';
 import { DesignLinker } from './design-linker.js';
+import { failingOnExit } from './design-run.js';
 import { readDesignText } from './design-source.js';
 import { shortPath } from './short-path.js';
 
@@ -22,7 +23,7 @@ export async function loadDesign(file: string): Promise<LoadedDesign> {
     throw new InputError(`a design's name must end in ${DESIGN_ENDINGS.join(', ')}.`, place);
   }
   const linker = new DesignLinker((await import('jiti')).createJiti);
-  const { exports } = await linker.load(realpathSync(file));
+  const { exports } = await failingOnExit(place.file, linker.load(realpathSync(file)));
   return { design: chooseDesign(exports, place.file), sources: linker.paths };
 }
 

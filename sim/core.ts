@@ -24,6 +24,7 @@ export type { Picture } from './picture.js';
 export { toPng } from './png.js';
 export { formatSteps } from './script/format.js';
 export { parseScript, type ParseOptions, type Script } from './script/parse.js';
+export type { ScriptDesign } from './script/script.js';
 export type { CursorStep, DrawStep, Handshake, Step } from './script/steps.js';
 
 export { arbitraries } from './verify/arbitraries.js';

@@ -133,7 +133,7 @@ A script has one command a line:
     .argument('[dir]', 'the folder (default: this one)')
     .addHelpText('after', examples('lcdsim init mine'))
     .action(async (dir: string | undefined) => {
-      setStatus(await (await import('./init.js')).initCommand(dir));
+      setStatus((await import('./init.js')).initCommand(dir));
     });
 
   return program;

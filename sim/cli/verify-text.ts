@@ -17,13 +17,24 @@ import {
 
 const STATUS_COLOURS = { proved: 'green', refuted: 'red', unknown: 'yellow' } as const;
 
-export function describeCounterexample(counterexample: Counterexample): string {
+/** A case that has just been shown for another rule is not drawn again. */
+export function describeCounterexample(
+  counterexample: Counterexample,
+  previous?: Counterexample,
+): string {
+  const finding = describeFinding({ ...counterexample.finding, count: 1 });
+  const script = formatSteps(counterexample.steps);
+  const isRepeat =
+    previous?.finding.cycle === counterexample.finding.cycle &&
+    previous &&
+    script === formatSteps(previous.steps);
+  if (isRepeat) return `${finding}\n    The same case as above.`;
   const shift = (text: string, margin: string): string =>
     text.trimEnd().replace(/^(?=.)/gm, margin);
   const diagram = { ...counterexampleDiagram(counterexample), title: undefined };
   return [
-    describeFinding({ ...counterexample.finding, count: 1 }),
-    `    The smallest case:\n${shift(formatSteps(counterexample.steps), '        ')}`,
+    finding,
+    `    The smallest case:\n${shift(script, '        ')}`,
     shift(toText(diagram, { width: terminalWidth() - 4 }), '    '),
   ].join('\n\n');
 }

@@ -2,6 +2,7 @@ import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { loadDesignFiles } from '../node/load-design.js';
 import { counterexampleFiles, saveVerification } from '../node/save-verification.js';
 import { verify, type VerifyOptions } from '../node/verify.js';
+import type { Counterexample } from '../verify/counterexample.js';
 import { ProgressBar } from './progress-bar.js';
 import { EXIT, inert, print, printJson, verdict } from './terminal.js';
 import {
@@ -35,6 +36,7 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
     ),
   );
   let phase = '';
+  let previous: Counterexample | undefined;
   const result = await verify(design, {
     ...{ seed, runs, timeLimit, prove },
     onProgress(now, fraction) {
@@ -42,7 +44,10 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
       phase = now;
       bar.update(fraction, now);
     },
-    onCounterexample: (found) => say(`\n${describeCounterexample(found)}`),
+    onCounterexample(found) {
+      say(`\n${describeCounterexample(found, previous)}`);
+      previous = found;
+    },
   }).finally(() => bar.clear());
 
   const files = await saveVerification(result, {

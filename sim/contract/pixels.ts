@@ -86,7 +86,8 @@ export function watchPixels(
       `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${operandAdvice(captured, read)}`,
   });
 
-  const endless = all(proper.surplus, proper.OVER);
+  // One tally has passed zero twice and the other once, so the words fit neither count.
+  const endless = all(early.surplus, early.OVER, proper.OVER);
   check({
     name: 'ENDLESS',
     rule: 'contract/progress',

@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { toCircuit } from '../../../rtl/analysis/circuit.js';
+import { Terms } from '../../../rtl/analysis/terms.js';
+import { all } from '../../../rtl/index.js';
+import { Z3Thread } from '../../../sim/node/z3.js';
+import { Solver } from '../../../sim/proof/solver.js';
+import { PlainEvaluator } from '../../support/plain-evaluator.js';
+import { randomTrials } from '../../support/random-netlist.js';
+
+test('the solver gives every signal of a random netlist the value that a plain evaluator does', async () => {
+  const z3 = new Z3Thread();
+  onTestFinished(() => z3.stop());
+  const solver = new Solver(z3.until(Date.now() + 170_000));
+  const property = fc.asyncProperty(randomTrials, async ({ design, stretches }) => {
+    const plain = new PlainEvaluator(design);
+    for (const { inputs } of stretches) {
+      plain.step();
+      plain.set(inputs);
+    }
+    const circuit = toCircuit(design);
+    const expand = new Terms().expand(circuit, () => undefined);
+    const given = all(
+      ...circuit.inputs.map((input) => input.eq(plain.get(input))),
+      ...circuit.flipFlops.map(({ stored, visible }) =>
+        stored.eq(Number(plain.stored.get(visible))),
+      ),
+    );
+    const agrees = all(...design.signals.map((signal) => expand(signal).eq(plain.get(signal))));
+    expect(await solver.satisfy(all(given, agrees.not()), [])).toBe('impossible');
+    const model = await solver.satisfy(all(given, agrees), circuit.inputs);
+    expect(circuit.inputs.map(model)).toEqual(circuit.inputs.map((input) => plain.get(input)));
+  });
+  await fc.assert(property, { numRuns: 60 });
+});

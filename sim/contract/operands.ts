@@ -40,7 +40,9 @@ export function captureOperands({ m, io }: Context, operation: Operation, MOVED:
     any(io.XCOL.ne(proper.X), io.YROW.ne(proper.Y)),
   );
   const HAS_MOVED = register(m, 'HAS_MOVED', { data: MOVED });
-  m.assign(MOVED, all(BUSY, any(HAS_MOVED, all(not(CYCLE_1), differs))));
+  const moved = all(BUSY, any(HAS_MOVED, all(not(CYCLE_1), differs)));
+  // Nobody holds the operands of an abandoned operation.
+  m.assign(MOVED, any(moved, operation.due.is('ABANDONED')));
 
   const UNSPECIFIED = m.wire('UNSPECIFIED');
   const WAS_UNSPECIFIED = register(m, 'WAS_UNSPECIFIED', { data: UNSPECIFIED });

@@ -1,7 +1,6 @@
 import type { Signal } from '../../rtl/index.js';
 import type { Chip } from '../chips/chip.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from '../chips/ili9341/pins.js';
-import { CONTRACT_RULES } from '../contract/rules.js';
 import {
   BURST,
   createLog,
@@ -63,8 +62,7 @@ export class NetlistRig implements Rig {
   }
 
   isBusy(): boolean {
-    this.harness.program.settle(this.ports);
-    return this.settled('PENDING') === 1;
+    return this.harness.isBusy(this.ports);
   }
 
   private tapOf(watch: readonly Signal[]): Tap {
@@ -91,31 +89,16 @@ export class NetlistRig implements Rig {
   private inspectCycle(): boolean {
     const { harness, ports, tap } = this;
     const { findings, periodPs } = this.options;
-    harness.program.settle(ports);
-    for (const { check, slot } of harness.checks) {
-      if (ports[slot] === 0) continue;
-      const { rule, since, givesUp } = check;
-      if (givesUp && rule) this.halted = true;
-      else if (givesUp) this.abandoned = true;
-      if (!rule) continue;
-      findings.report(rule, CONTRACT_RULES[rule].severity, this.cycle * periodPs, () => {
-        const read = harness.reader(ports);
-        const interval = since ? { sincePs: (this.cycle - read(since)) * periodPs } : {};
-        return { text: check.explain(read), signal: check.port, ...interval };
-      });
-    }
+    const outcome = harness.judge(ports, findings, this.cycle * periodPs, periodPs);
+    this.halted ||= outcome === 'hangs';
+    this.abandoned ||= outcome === 'abandoned';
     let end = LOG_ROWS;
     tap.log[end++] = 0;
     for (const slot of tap.slots) tap.log[end++] = ports[slot] ?? 0;
     tap.log[LOG_END] = end;
-    const finished = this.settled('FINISHED') === 1;
     harness.program.clock(ports);
     this.drain(1);
-    return finished;
-  }
-
-  private settled(name: string): number {
-    return this.ports[this.harness.program.slot(this.harness.ofMonitor(name))] ?? 0;
+    return outcome !== 'goes on';
   }
 
   private drain(cycles: number): void {

@@ -9,6 +9,7 @@ export type { Level, SignalTrace, Trace } from '../waves/trace.js';
 export { WaveError } from '../waves/wave-error.js';
 export { toWaveJson, type WaveJson } from '../waves/wavejson.js';
 
+export type { Design, HdlDesign } from './bench/design.js';
 export { expectedScreen, UNWRITTEN } from './bench/expected-screen.js';
 export type { Run, RunSummary, TraceOptions } from './bench/run.js';
 export type { RunDiagramOptions } from './bench/run-diagram.js';

@@ -6,3 +6,5 @@ export { initProject } from './node/init-project.js';
 export { loadDesign, type LoadedDesign } from './node/load-design.js';
 export { saveVerification, type SaveVerificationOptions } from './node/save-verification.js';
 export { verify, type Verification, type VerifyOptions } from './node/verify.js';
+export type { HdlOptions } from './hdl/binding.js';
+export { loadHdl } from './node/hdl/load-hdl.js';

@@ -146,7 +146,7 @@ export function substitute(
 }
 
 /** Finds a signal by its name or by its path, such as `datapath.QDAT`; an exact spelling wins. */
-export function findSignal(netlist: Netlist, name: string): Signal | undefined {
+export function findSignal(netlist: Pick<Netlist, 'signals'>, name: string): Signal | undefined {
   const spellings = (signal: Signal): string[] => [signal.name, signal.path.join('.')];
   const lowered = name.toLowerCase();
   return (

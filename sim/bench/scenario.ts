@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import { isHdl, type Design } from './design.js';
 import { PATIENCE_CLOCKS } from '../contract/rules.js';
 import type { Step } from '../script/steps.js';
 import { Driver } from './driver.js';
@@ -8,7 +8,7 @@ import type { Rig, RigOptions } from './rig.js';
 
 /** All that decides a run. Playing it again gives the same cycles, so no run has to keep a trace. */
 export interface Scenario {
-  readonly design: Module;
+  readonly design: Design;
   /** Iterated once for each playing. */
   readonly steps: Iterable<Step>;
   readonly periodPs: number;
@@ -20,6 +20,7 @@ export function openRig(
   { design, periodPs }: Scenario,
   options: Omit<RigOptions, 'periodPs'>,
 ): Rig {
+  if (isHdl(design)) return design.openRig({ ...options, periodPs });
   const harness = Harness.of(design, { periodPs, patience: PATIENCE_CLOCKS });
   return new NetlistRig(harness, { ...options, periodPs });
 }

@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import type { Design } from './design.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { Ili9341 } from '../chips/ili9341/ili9341.js';
 import { runLt24Setup } from '../chips/ili9341/lt24-setup.js';
@@ -23,7 +23,7 @@ export interface Progress {
 
 export interface SimulateOptions {
   /** The built-in LCD_CTRL by default. */
-  readonly design?: Module;
+  readonly design?: Design;
   /** 50 MHz by default. */
   readonly clock?: Clock;
   /** Called about every million cycles. */

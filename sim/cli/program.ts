@@ -10,8 +10,17 @@ const JSON_ONLY = ['--json', 'print only the result, as JSON'] as const;
 
 const DESIGN = [
   '--design <file>',
-  'your own design (default: the built-in LCD_CTRL)',
+  'your own design; once for each file (default: the built-in LCD_CTRL)',
   (file: string, earlier: string[] = []): string[] => [...earlier, file],
+] as const;
+
+const TOP = [
+  '--top <name>',
+  'the entity or module, if the HDL files hold several that fit',
+] as const;
+const MAP = [
+  '--map <PORT=name,...>',
+  "the HDL design's names for ports that are not recognised",
 ] as const;
 
 function wholeNumber(least: number, most: number): (text: string) => number {
@@ -49,6 +58,8 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
     .description('simulate a script, check it, and write the screen and a timing diagram')
     .argument('[script]', 'a .lcd script (default: a built-in demo)')
     .option(...DESIGN)
+    .option(...TOP)
+    .option(...MAP)
     .option(...CLOCK)
     .option(...OUT)
     .option('--vcd', 'also write every signal to trace.vcd')
@@ -77,6 +88,8 @@ A script has one command a line:
     .option('--from <time>', 'the first cycle, or a time such as 200ns')
     .option('--to <time>', 'the last cycle, or a time')
     .option(...DESIGN)
+    .option(...TOP)
+    .option(...MAP)
     .option(...CLOCK)
     .option('-o, --output <file>', 'write .svg, .png, .json (WaveJSON) or .txt')
     .addHelpText(
@@ -93,7 +106,9 @@ A script has one command a line:
   program
     .command('verify')
     .description('test an LCD_CTRL with random operations, and prove that it keeps the contract')
-    .argument('[files...]', 'your design (default: the built-in one)')
+    .argument('[files...]', 'your design: .ts, .vhd or .v (default: the built-in one)')
+    .option(...TOP)
+    .option(...MAP)
     .option('--seed <n>', 'repeat an earlier run', wholeNumber(-(2 ** 31), 2 ** 32 - 1))
     .option('--runs <n>', 'random sequences, after the fixed cases', wholeNumber(1, 1e7))
     .option('--time-limit <seconds>', 'for the proof (default: 15)', wholeNumber(1, 86_400))
@@ -103,7 +118,11 @@ A script has one command a line:
     .option(...JSON_ONLY)
     .addHelpText(
       'after',
-      examples('lcdsim verify lcd-ctrl.ts', 'lcdsim verify lcd-ctrl.ts --seed 42 --runs 5000'),
+      examples(
+        'lcdsim verify lcd-ctrl.ts',
+        'lcdsim verify lcd-ctrl.ts --seed 42 --runs 5000',
+        'lcdsim verify lcd_ctrl.vhd control.vhd --map CLK=reloj',
+      ),
     )
     .action(async (files: string[], flags: VerifyFlags) => {
       setStatus(await (await import('./verify.js')).verifyCommand(files, flags));
@@ -112,12 +131,13 @@ A script has one command a line:
   program
     .command('export')
     .description('write a design in another form')
-    .argument('<what>', 'states or datapath')
+    .argument('<what>', 'vhdl, verilog, testbench, states or datapath')
     .option(...DESIGN)
     .option('-o, --output <file>', 'the file, whose ending chooses the format (default: print it)')
     .addHelpText(
       'after',
       examples(
+        'lcdsim export vhdl -o lcd_ctrl.vhd',
         'lcdsim export states                  the state table, as Markdown',
         'lcdsim export states -o states.svg    the state chart',
         'lcdsim export datapath --design lcd-ctrl.ts -o datapath.png',

@@ -1,8 +1,10 @@
 import { formatTime } from '../../waves/time.js';
+import { isHdl } from '../bench/design.js';
 import type { RunSummary } from '../bench/run.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import { saveRun } from '../node/save-run.js';
+import { describeDesign } from './open-design.js';
 import { simulateFile, type SimulationFlags } from './simulate-file.js';
 import { describeFinding, EXIT, inert, print, printJson, verdict } from './terminal.js';
 import { timingTable } from './timing-table.js';
@@ -14,19 +16,22 @@ export interface RunFlags extends SimulationFlags {
 }
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
-  const { run, sources, designFiles } = await simulateFile(file, flags);
+  const { run, sources, opened } = await simulateFile(file, flags);
   const files = await saveRun(run, { out: flags.out, vcd: flags.vcd, sources });
-  const { summary } = run;
+  const design = describeDesign(opened);
+  const warnings = isHdl(opened.design) ? opened.design.warnings : [];
+  const summary = { ...run.summary, findings: [...run.findings, ...warnings] };
   if (flags.json) {
     printJson({
       ...summary,
-      design: { name: run.scenario.design.name, files: designFiles },
+      design,
       files,
     });
   } else {
-    const design = designFiles.join(', ') || 'the built-in LCD_CTRL';
+    const named = design.files.join(', ') || 'the built-in LCD_CTRL';
     print(
-      inert(`${file ?? 'The demo'} on ${design} ${describeWork(summary)}`),
+      inert(`${file ?? 'The demo'} on ${named} ${describeWork(summary)}`),
+      inert(design.decisions.join('\n')),
       timingTable(summary.timing),
       describeFastest(summary),
       ...summary.findings.map(describeFinding),

@@ -4,14 +4,15 @@ import type { Run } from '../bench/run.js';
 import { simulate } from '../bench/simulate.js';
 import { periodOf } from '../clock.js';
 import { InputError } from '../input-error.js';
-import type { LoadedDesign } from '../node/load-design.js';
 import { loadScript } from '../node/load-script.js';
 import { shortPath } from '../node/short-path.js';
 import { DEMO_SCRIPT } from '../script/demo.js';
 import { parseScript, type Script } from '../script/parse.js';
+import type { ScriptDesign } from '../script/script.js';
+import { openDesign, type DesignFlags, type OpenDesign } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
 
-export interface SimulationFlags {
+export interface SimulationFlags extends DesignFlags {
   readonly clock?: string;
   readonly design?: readonly string[];
 }
@@ -20,24 +21,23 @@ export interface Simulated {
   readonly run: Run;
   /** The files that must not be overwritten. */
   readonly sources: string[];
-  /** The files that the design was named by: none for the built-in one. */
-  readonly designFiles: string[];
+  readonly opened: OpenDesign;
 }
 
 /** Simulates a script file, or the demo, with a progress bar. */
 export async function simulateFile(
   file: string | undefined,
-  { clock, design }: SimulationFlags,
+  { clock, design, ...flags }: SimulationFlags,
 ): Promise<Simulated> {
   periodOf(clock); // A bad flag is refused before a long script is read.
   const script =
     file === undefined ? parseScript(DEMO_SCRIPT, { file: 'demo' }) : await loadScript(file);
-  const loaded = await designFor(script, design);
+  const opened = await openDesign(designFor(script, design), flags);
   const lastLine = script.commands.at(-1)?.line ?? 1;
   const bar = new ProgressBar();
   try {
     const run = simulate(script, {
-      design: loaded?.design,
+      design: opened.design,
       clock,
       onProgress: ({ cycles, line = 1 }) =>
         bar.update((line - 1) / lastLine, `line ${withCommas(line)}, ${withCommas(cycles)} cycles`),
@@ -45,8 +45,8 @@ export async function simulateFile(
     const named = script.design?.files ?? [];
     return {
       run,
-      sources: [file ?? [], script.imagePaths, named, loaded?.sources ?? []].flat(),
-      designFiles: (design ?? named).map(shortPath),
+      sources: [file ?? [], script.imagePaths, named, opened.sources].flat(),
+      opened,
     };
   } finally {
     bar.clear();
@@ -54,18 +54,12 @@ export async function simulateFile(
 }
 
 /** `--design` wins over the script's own `design`. */
-async function designFor(
-  script: Script,
-  flag: readonly string[] | undefined,
-): Promise<LoadedDesign | undefined> {
-  const files = flag ?? script.design?.files;
-  if (!files) return undefined;
-  const missing = flag ? undefined : files.find((file) => !existsSync(file));
-  if (missing !== undefined) {
-    throw new InputError(
-      `the design ${shortPath(missing)} does not exist. Name it relative to the script, or give --design.`,
-      { file: script.file, line: script.designLine },
-    );
-  }
-  return (await import('../node/load-design.js')).loadDesignFiles(files);
+function designFor(script: Script, flag: readonly string[] | undefined): ScriptDesign {
+  if (flag) return { files: flag };
+  const missing = script.design?.files.find((file) => !existsSync(file));
+  if (missing === undefined) return script.design ?? { files: [] };
+  throw new InputError(
+    `the design ${shortPath(missing)} does not exist. Name it relative to the script, or give --design.`,
+    { file: script.file, line: script.designLine },
+  );
 }

@@ -1,8 +1,7 @@
-import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { loadDesignFiles } from '../node/load-design.js';
 import { counterexampleFiles, saveVerification } from '../node/save-verification.js';
 import { verify, type VerifyOptions } from '../node/verify.js';
 import type { Counterexample } from '../verify/counterexample.js';
+import { describeDesign, openDesign, type DesignFlags } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
 import { EXIT, inert, print, printJson, verdict } from './terminal.js';
 import {
@@ -12,17 +11,17 @@ import {
   describeRest,
 } from './verify-text.js';
 
-export interface VerifyFlags extends Pick<VerifyOptions, 'seed' | 'runs' | 'timeLimit' | 'prove'> {
+export interface VerifyFlags
+  extends DesignFlags, Pick<VerifyOptions, 'seed' | 'runs' | 'timeLimit' | 'prove'> {
   readonly out: string;
   readonly json?: boolean;
 }
 
 export async function verifyCommand(designFiles: string[], flags: VerifyFlags): Promise<number> {
   const { out, json, runs, timeLimit, prove } = flags;
-  const isOwn = designFiles.length > 0;
-  const { design, sources } = isOwn
-    ? await loadDesignFiles(designFiles)
-    : { design: lcdCtrl, sources: [] };
+  const opened = await openDesign({ files: designFiles }, flags);
+  const { design, sources, named } = opened;
+  const described = describeDesign(opened);
   const seed = flags.seed ?? Math.floor(Math.random() * 2 ** 31);
   const bar = new ProgressBar();
   const say = (...blocks: string[]): void => {
@@ -32,7 +31,10 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
 
   say(
     inert(
-      `Verifying ${isOwn ? designFiles.join(', ') : 'the built-in LCD_CTRL'} with --seed ${seed}`,
+      [
+        `Verifying ${described.files.join(', ') || 'the built-in LCD_CTRL'} with --seed ${seed}`,
+        ...described.decisions,
+      ].join('\n'),
     ),
   );
   let phase = '';
@@ -53,12 +55,12 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
   const files = await saveVerification(result, {
     out,
     sources,
-    design: isOwn ? { files: designFiles } : undefined,
+    design: named,
   });
   const counterexamples = result.counterexamples.map(({ finding: { rule }, foundBy, steps }) => {
     return { rule, foundBy, steps, ...counterexampleFiles(rule, out) };
   });
-  if (json) printJson({ ...result, counterexamples, files });
+  if (json) printJson({ ...result, counterexamples, design: described, files });
   say(
     `\n${describeCoverage(result)}`,
     describeProofs(result),

@@ -5,7 +5,7 @@ import { InputError } from '../input-error.js';
 import { didYouMean } from '../suggest.js';
 import { LOG_END, LOG_ROWS } from './loop.js';
 
-export function signalNamed(netlist: Netlist, name: string): Signal {
+export function signalNamed(netlist: Pick<Netlist, 'name' | 'signals'>, name: string): Signal {
   const signal = findSignal(netlist, name);
   if (signal) return signal;
   const names = netlist.signals.map((known) => known.name);

@@ -19,7 +19,9 @@ export async function loadScript(
     resolve(folder, existsSync(resolve(folder, name)) ? name : name.replaceAll('\\', '/'));
   const loadImage = /image/i.test(text) ? await imageLoader(locate) : undefined;
   const script = parseScript(text, { file: path, target, loadImage });
-  const named = script.design && { design: { files: script.design.files.map(locate) } };
+  const named = script.design && {
+    design: { ...script.design, files: script.design.files.map(locate) },
+  };
   return { ...script, ...named, imagePaths: [...new Set(script.imagePaths.map(locate))] };
 }
 

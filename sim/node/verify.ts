@@ -1,5 +1,6 @@
 import type { Module } from '../../rtl/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
+import { isHdl, type Design } from '../bench/design.js';
 import { hasErrors, type Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
 import type { Cover, ProofOptions, ProofResult } from '../proof/prove.js';
@@ -35,7 +36,7 @@ export interface Verification {
 
 /** Tests an LCD_CTRL, and then proves or refutes each rule of the contract. */
 export async function verify(
-  design: Module = lcdCtrl,
+  design: Design = lcdCtrl,
   options: VerifyOptions = {},
 ): Promise<Verification> {
   const { timeLimit = DEFAULT_TIME_LIMIT, onProgress, onCounterexample } = options;
@@ -50,7 +51,7 @@ export async function verify(
   });
   const failed = hasErrors(tested.counterexamples.map(({ finding }) => finding));
   const proof =
-    (options.prove ?? !failed)
+    !isHdl(design) && (options.prove ?? !failed)
       ? await proveWithZ3(design, {
           deadlineMs: Date.now() + timeLimit * 1000,
           refuted: tested.counterexamples.map(({ finding }) => finding.rule),
@@ -68,12 +69,16 @@ export async function verify(
   const proofs = ruleProofs(
     findings.map(({ rule }) => rule),
     proof?.proved ?? new Set(),
-    whyUnknown(proof, ok),
+    isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(proof, ok),
   );
   const { seed, runs, cycles, coverage } = tested;
   return {
     ok,
-    findings: [...findings, ...(proof && ok ? proofWarnings(proofs, proof) : [])],
+    findings: [
+      ...findings,
+      ...(isHdl(design) ? design.warnings : []),
+      ...(proof && ok ? proofWarnings(proofs, proof) : []),
+    ],
     ...{ seed, runs, cycles, coverage, proofs, counterexamples },
     covers: proof?.covers ?? [],
   };

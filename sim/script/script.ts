@@ -23,6 +23,9 @@ export type Command = (CursorCommand | DrawCommand | WaitStep | ResetStep | Driv
 };
 
 export interface ScriptDesign {
+  /** For VHDL and Verilog, as `--top` and `--map` give them. */
+  readonly top?: string;
+  readonly map?: Readonly<Record<string, string>>;
   /** As the script spells them, or absolute paths from `loadScript`. */
   readonly files: readonly string[];
 }

@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import type { Design } from '../bench/design.js';
 import { toText } from '../../waves/text.js';
 import type { Run } from '../bench/run.js';
 import { simulate, type SimulateOptions } from '../bench/simulate.js';
@@ -33,7 +33,7 @@ export function assertSteps(
 }
 
 /** Runs `testDesign`, and throws with every counterexample if there is one. */
-export function assertDesign(design: Module, options: TestOptions & Strictness = {}): TestResult {
+export function assertDesign(design: Design, options: TestOptions & Strictness = {}): TestResult {
   const result = testDesign(design, options);
   const failures = result.counterexamples.filter(({ finding }) => fails(finding, options));
   if (failures.length === 0) return result;

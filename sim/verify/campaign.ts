@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import type { Design } from '../bench/design.js';
 import { PATIENCE_CLOCKS } from '../contract/rules.js';
 import { hasErrors, type Finding } from '../findings.js';
 import type { Step } from '../script/steps.js';
@@ -19,7 +19,13 @@ const OUT_OF_STEP = [
   'contract/done',
 ];
 /** These may need a reset, or a request at the wrong time, to show at all. */
-const OF_THE_HANDSHAKE = ['contract/unrequested', 'contract/progress', 'contract/async-reset'];
+const OF_THE_HANDSHAKE = [
+  'contract/unrequested',
+  'contract/progress',
+  'contract/async-reset',
+  'hdl/crash',
+  'hdl/stuck',
+];
 const PAUSE = wait(32);
 
 /** The cases tried on one design so far, and one counterexample for each fault that they showed. */
@@ -29,7 +35,7 @@ export class Campaign {
   readonly counterexamples: Counterexample[] = [];
 
   constructor(
-    private readonly design: Module,
+    private readonly design: Design,
     private readonly stopAtFirstError: boolean,
     private readonly onCase: () => void,
     private readonly onCounterexample?: (found: Counterexample) => void,
@@ -42,7 +48,9 @@ export class Campaign {
   }
 
   get stopped(): boolean {
-    return this.stopAtFirstError && this.failed;
+    return (
+      (this.stopAtFirstError && this.failed) || (this.examiner.isStuck && this.knows('hdl/stuck'))
+    );
   }
 
   knows(rule: string): boolean {
@@ -54,7 +62,7 @@ export class Campaign {
     let trial = this.examiner.try(steps, allowance(steps));
     // Unless a fault accounts for the overrun, the design is slow or hangs, and we must see which.
     const accounted = this.knows('contract/progress') || trial.findings.some(mayRunAway);
-    if (!trial.run.summary.completed && !accounted) {
+    if (!trial.run.summary.completed && !accounted && !this.examiner.isStuck) {
       const failed = this.failed || hasErrors(trial.findings);
       trial = this.examiner.try(steps, failed ? trial.lastCycle + PATIENCE_CLOCKS : Infinity);
     }

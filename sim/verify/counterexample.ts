@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import type { Design } from '../bench/design.js';
 import type { Run } from '../bench/run.js';
 import { openRig, play } from '../bench/scenario.js';
 import { Findings, type Finding } from '../findings.js';
@@ -25,7 +25,7 @@ const SLACK_CYCLES = 200;
 
 /** The smallest case found that breaks `rule` as `steps` do, or undefined if they do not. */
 export function minimise(
-  design: Module,
+  design: Design,
   steps: readonly Step[],
   rule: string,
 ): Counterexample | undefined {
@@ -35,7 +35,7 @@ export function minimise(
 }
 
 export function minimiseTrial(
-  design: Module,
+  design: Design,
   trial: Trial,
   rule: string,
 ): Counterexample | undefined {
@@ -50,7 +50,8 @@ export function minimiseTrial(
   let best = { trial, finding: original };
 
   const improves = (proposal: readonly Step[]): boolean => {
-    if (examiner.runs >= MOST_RUNS || examiner.effort >= MOST_EFFORT) return false;
+    if (examiner.isStuck || examiner.runs >= MOST_RUNS || examiner.effort >= MOST_EFFORT)
+      return false;
     const steps = tidy(proposal);
     if (steps.length === 0 || !isSimpler(steps, best.trial.steps)) return false;
     if (tried.size === tried.add(formatSteps(steps)).size) return false;
@@ -73,7 +74,10 @@ export function minimiseTrial(
   }
 
   const { steps, run, lastCycle } = best.trial;
-  const whole = run.summary.completed || lastCycle === Infinity ? best.trial : examiner.try(steps);
+  const whole =
+    run.summary.completed || lastCycle === Infinity || examiner.isStuck
+      ? best.trial
+      : examiner.try(steps);
   return { finding: findingIn(whole) ?? best.finding, steps, run: whole.run };
 }
 

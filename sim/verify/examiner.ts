@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import { isHdl, type Design } from '../bench/design.js';
 import type { Run } from '../bench/run.js';
 import { simulate } from '../bench/simulate.js';
 import type { Finding } from '../findings.js';
@@ -24,6 +24,7 @@ export function blame(steps: readonly Step[], run: Run): Finding[] {
   const panelCounts = fixesTheWords(steps);
   const findings = run.findings.filter((finding) => {
     if (finding.rule === 'ili9341/window' && leavesScreen(steps)) return false;
+    if (finding.rule.startsWith('hdl/')) return true;
     return isOfContract(finding) || (panelCounts && finding.rule.startsWith('ili9341/'));
   });
   const spoilt = findings.some(
@@ -40,7 +41,12 @@ export class Examiner {
   /** Cycles, with those that have a finding weighted by how slow they are. */
   effort = 0;
 
-  constructor(readonly design: Module) {}
+  constructor(readonly design: Design) {}
+
+  /** Any further case might take a whole time-out, so none is worth trying. */
+  get isStuck(): boolean {
+    return isHdl(this.design) && this.design.isStuck();
+  }
 
   try(steps: readonly Step[], lastCycle: number = Infinity): Trial {
     const run = simulate(steps, { design: this.design, lastCycle });
@@ -53,6 +59,7 @@ export class Examiner {
 
   /** Whether the finding is a fault of its own, and not a symptom of another. */
   isCause({ steps, findings }: Trial, finding: Finding): boolean {
+    if (finding.rule.startsWith('hdl/')) return true;
     if (!withoutConsequences(findings).includes(finding)) return false;
     const { rule, cycle = 0 } = finding;
     const calmly = (...words: string[]): readonly Finding[] => {

@@ -1,4 +1,4 @@
-import type { Module } from '../../rtl/index.js';
+import { isHdl, type Design } from '../bench/design.js';
 import { InputError } from '../input-error.js';
 import type { Step } from '../script/steps.js';
 import { Campaign } from './campaign.js';
@@ -13,7 +13,7 @@ export interface TestOptions {
   readonly seed?: number;
   /** How many random sequences follow the directed cases; 300 by default. */
   readonly runs?: number;
-  /** Long draws are left out or cut short once about this many cycles are spent; 6 million by default. */
+  /** Long draws are left out or cut short once about this many cycles are spent; 6 million by default, and 1.5 million for HDL. */
   readonly cycleBudget?: number;
   readonly stopAtFirstError?: boolean;
   /** Called after each case. */
@@ -35,6 +35,7 @@ export interface TestResult {
 
 export const DEFAULT_RUNS = 300;
 const DEFAULT_CYCLE_BUDGET = 6_000_000;
+const HDL_CYCLE_BUDGET = 1_500_000;
 /** The verdict on a design with an error is known, so less is spent on looking for more. */
 const BUDGET_ONCE_FAILED = 800_000;
 /** The most that is kept back from the directed cases for each random sequence. */
@@ -42,9 +43,12 @@ const CYCLES_PER_SEQUENCE = 500;
 const PACING_DRAW = { ...DRAW, count: 64 };
 
 /** Tests a design with directed cases and then random ones, and shrinks each fault that shows. */
-export function testDesign(design: Module, options: TestOptions = {}): TestResult {
+export function testDesign(design: Design, options: TestOptions = {}): TestResult {
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = DEFAULT_RUNS } = options;
-  const { cycleBudget = DEFAULT_CYCLE_BUDGET, stopAtFirstError = false } = options;
+  const {
+    cycleBudget = isHdl(design) ? HDL_CYCLE_BUDGET : DEFAULT_CYCLE_BUDGET,
+    stopAtFirstError = false,
+  } = options;
   if (!Number.isSafeInteger(seed))
     throw new InputError(`The seed is ${seed}. Give a whole number.`);
   if (!Number.isSafeInteger(runs) || runs < 0) {
@@ -90,7 +94,7 @@ export function testDesign(design: Module, options: TestOptions = {}): TestResul
   });
 
   const rank = ({ finding }: Counterexample): number => (finding.severity === 'error' ? 0 : 1);
-  const coverable = !campaign.stopped && design.statements.length > 0;
+  const coverable = !campaign.stopped && !isHdl(design);
   return {
     seed,
     runs: campaign.cases.length,

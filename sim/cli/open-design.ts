@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
+import { isHdl, type Design } from '../bench/design.js';
+import { InputError } from '../input-error.js';
+import { languageOf } from '../node/hdl/endings.js';
+import { shortPath } from '../node/short-path.js';
+import { parseMap } from '../port-spellings.js';
+import type { ScriptDesign } from '../script/script.js';
+
+export interface DesignFlags {
+  readonly top?: string;
+  readonly map?: string;
+}
+
+export interface OpenDesign {
+  readonly design: Design;
+  /** As a script would name it. No files: the built-in design. */
+  readonly named: ScriptDesign;
+  /** Every file that it was read from. */
+  readonly sources: string[];
+}
+
+/** Loads the design that `files` hold, in any language. The flags win over what a script says. */
+export async function openDesign(given: ScriptDesign, flags: DesignFlags): Promise<OpenDesign> {
+  const { files } = given;
+  const named = {
+    files,
+    top: flags.top ?? given.top,
+    map: { ...given.map, ...parseMap(flags.map ?? '') },
+  };
+  if (files.some(languageOf)) {
+    const design = await (await import('../node/hdl/load-hdl.js')).loadHdl(files, named);
+    return { design, named, sources: files.map((file) => resolve(file)) };
+  }
+  if (named.top !== undefined || Object.keys(named.map).length > 0) {
+    throw new InputError('--top and --map are for a design in VHDL or Verilog, and none is named.');
+  }
+  if (files.length === 0) return { design: lcdCtrl, named, sources: [] };
+  return { ...(await (await import('../node/load-design.js')).loadDesignFiles(files)), named };
+}
+
+/** The `design` of a command's JSON. */
+export function describeDesign({ design, named }: OpenDesign): {
+  name: string;
+  files: string[];
+  decisions: readonly string[];
+} {
+  return {
+    name: design.name,
+    files: named.files.map(shortPath),
+    decisions: isHdl(design) ? design.decisions : [],
+  };
+}

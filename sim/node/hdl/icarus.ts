@@ -1,0 +1,59 @@
+import { dirname, resolve } from 'node:path';
+import { bind } from '../../hdl/binding.js';
+import { TESTBENCH } from '../../hdl/protocol.js';
+import { verilogBench } from '../../hdl/verilog-bench.js';
+import { instantiatesModule, readModules } from '../../hdl/verilog-source.js';
+import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
+
+const VERILOG = { name: 'Verilog', flag: '-g2005' };
+const SYSTEM_VERILOG = { name: 'SystemVerilog', flag: '-g2012' };
+const PROGRAM = 'bench.vvp';
+
+export const compileVerilog: Toolchain = (sources, options, workspace) => {
+  // Packages and macros have to come before the modules that use them.
+  const isDefinitions = ({ text }: { text: string }): number =>
+    Number(/^\s*(package\s|`define\s)/m.test(text));
+  const ordered = sources.toSorted((a, b) => isDefinitions(b) - isDefinitions(a));
+  const copies = ordered.map((source) => workspace.copy(source, '.v'));
+  const includes = [...new Set(sources.map(({ file }) => `-I${dirname(resolve(file))}`))];
+  const preferred = sources.some(({ file }) => /\.sv$/i.test(file))
+    ? [SYSTEM_VERILOG, VERILOG]
+    : [VERILOG, SYSTEM_VERILOG];
+  const compile = (...args: string[]): typeof VERILOG => {
+    const failures: string[] = [];
+    for (const standard of preferred) {
+      const { ok, stderr } = workspace.run('iverilog', [
+        standard.flag,
+        ...includes,
+        '-o',
+        PROGRAM,
+        ...args,
+        ...copies,
+      ]);
+      if (ok) return standard;
+      failures.push(stderr);
+    }
+    const lineOf = (stderr: string): number => Number(/:(\d+):/.exec(stderr)?.[1] ?? 0);
+    const [stderr = ''] = failures.sort((a, b) => lineOf(b) - lineOf(a));
+    throw compileError(
+      'Icarus',
+      stderr,
+      workspace,
+      stderr.includes('Unknown module') ? OTHER_FILES : '',
+    );
+  };
+
+  compile();
+  const binding = bind(sources, readModules, instantiatesModule, options);
+  const { name } = compile(
+    '-s',
+    TESTBENCH,
+    workspace.write(`${TESTBENCH}.v`, verilogBench(binding)),
+  );
+  return {
+    binding,
+    command: { tool: 'vvp', args: ['-n', PROGRAM, '-none'] },
+    language: `${name} under Icarus`,
+    warnings: [],
+  };
+};

@@ -1,0 +1,118 @@
+import { realpathSync } from 'node:fs';
+import { Signal } from '../../../rtl/language/expr.js';
+import type { HdlDesign } from '../../bench/design.js';
+import { simulate } from '../../bench/simulate.js';
+import type { Finding } from '../../findings.js';
+import { describeBinding, PORT_WIDTHS, type HdlOptions } from '../../hdl/binding.js';
+import { HdlRig } from '../../hdl/hdl-rig.js';
+import { SimulatorFailure } from '../../hdl/protocol.js';
+import type { Source } from '../../hdl/unit.js';
+import { InputError } from '../../input-error.js';
+import { bareName } from '../../port-spellings.js';
+import { decodeText } from '../../script/decode-text.js';
+import { readFile } from '../read-file.js';
+import { shortPath } from '../short-path.js';
+import { languageOf } from './endings.js';
+import { compileVhdl } from './ghdl.js';
+import { compileVerilog } from './icarus.js';
+import { SimulatorProcess } from './simulator-process.js';
+import type { Compiled } from './toolchain.js';
+import { Workspace } from './workspace.js';
+
+const LARGEST_SOURCE = 4_000_000;
+/** Long enough for a slow design to send a word. */
+const POLARITY_CYCLES = 2000;
+
+/** Compiles a user's VHDL or Verilog files, in any order, and works out how to drive them. */
+export async function loadHdl(
+  files: string | readonly string[],
+  options: HdlOptions = {},
+): Promise<HdlDesign> {
+  const sources = readSources([files].flat());
+  const compile = languageOf(sources[0]?.file ?? '') === 'vhdl' ? compileVhdl : compileVerilog;
+  const workspace = new Workspace();
+  let simulator: SimulatorProcess | undefined;
+  const close = (): void => {
+    process.off('exit', close);
+    simulator?.close();
+    workspace.remove();
+  };
+  process.on('exit', close);
+  try {
+    const compiled = compile(sources, options, workspace);
+    simulator = new SimulatorProcess(workspace, compiled.command);
+    return await Promise.resolve(describe(compiled, simulator, close));
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+function readSources(paths: readonly string[]): Source[] {
+  if (paths.length === 0) throw new InputError('Name at least one VHDL or Verilog file.');
+  const sources = paths.map(shortPath).map((file) => {
+    const text = decodeText(readFile(file, 'design', LARGEST_SOURCE), file, 'design').replace(
+      /\r+\n?/g,
+      '\n',
+    );
+    if (languageOf(file) && languageOf(file) === languageOf(paths[0] ?? '')) return { file, text };
+    throw new InputError(
+      'the files of a design must be all VHDL (.vhd, .vhdl) or all Verilog (.v, .sv).',
+      { file },
+    );
+  });
+  return [...new Map(sources.map((source) => [realpathSync(source.file), source])).values()];
+}
+
+function describe(
+  { binding, language, warnings }: Compiled,
+  simulator: SimulatorProcess,
+  close: () => void,
+): HdlDesign {
+  const { unit, ports } = binding;
+  const withReset = (isActiveHigh: boolean): HdlDesign => ({
+    name: unit.name,
+    decisions: [],
+    warnings: countRepeats(warnings),
+    signals: Object.entries(PORT_WIDTHS).flatMap(([name, width]) =>
+      name === 'CLK' ? [] : new Signal([name], width),
+    ),
+    isStuck: () => simulator.isStuck,
+    openRig: (options) => new HdlRig(simulator.open(isActiveHigh), options),
+    close,
+  });
+  try {
+    simulator.start();
+  } catch (error) {
+    // A design that fails at time 0 fails again in its first case, where that is a finding.
+    if (!(error instanceof SimulatorFailure)) throw error;
+  }
+
+  const reset = ports.get('RESET_L')?.name ?? '';
+  const namedHigh = /^a?(reset|rst)$/.test(bareName(reset));
+  const works = (isActiveHigh: boolean): boolean =>
+    !simulator.isStuck &&
+    simulate('cursor 0 0', { design: withReset(isActiveHigh), lastCycle: POLARITY_CYCLES }).summary
+      .words > 0;
+  const [worksAsNamed, worksInverted] = [works(namedHigh), works(!namedHigh)];
+  const isActiveHigh = worksInverted && !worksAsNamed ? !namedHigh : namedHigh;
+  const evidence =
+    worksAsNamed === worksInverted ? 'going by its name' : 'found by trying both levels';
+  const widths = new Map([...ports.keys()].map((name, at) => [name, simulator.widths[at] ?? 0]));
+  const decisions = [
+    `The design is ${unit.name} (${unit.file}:${unit.line}), ${language}.`,
+    ...describeBinding(binding, widths),
+    `${reset} is active ${isActiveHigh ? 'high' : 'low'}, ${evidence}.`,
+  ];
+  return { ...withReset(isActiveHigh), decisions };
+}
+
+function countRepeats(findings: readonly Finding[]): Finding[] {
+  const distinct = [...new Map(findings.map((finding) => [finding.message, finding])).values()];
+  return distinct
+    .filter((finding) => finding === distinct.find(({ rule }) => rule === finding.rule))
+    .map((first) => ({
+      ...first,
+      count: distinct.filter(({ rule }) => rule === first.rule).length,
+    }));
+}

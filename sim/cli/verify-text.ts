@@ -57,7 +57,7 @@ export function describeProofs({ proofs, covers }: Verification): string {
   const count = (wanted: RuleProof['status']): number =>
     proofs.filter(({ status }) => status === wanted).length;
   const reason = proofs.find((proof) => proof.reason)?.reason;
-  if (covers.length === 0) return `Not proved: ${reason ?? ''}.`;
+  if (covers.length === 0) return `No proof: ${reason ?? ''}.`;
   const rows = proofs.map(({ rule, status }) => [rule, paint(STATUS_COLOURS[status], status)]);
   const reached = covers.filter(({ status }) => status === 'reached');
   const missed = covers

@@ -103,5 +103,5 @@ async function proveWithZ3(
 function whyUnknown(proof: ProofResult | undefined, ok: boolean): string {
   if (proof?.outOfTime) return 'the time limit was reached';
   if (!ok) return 'mend the errors first';
-  return proof ? 'no invariant and no counterexample was found' : 'no proof was attempted';
+  return proof ? 'no invariant and no counterexample was found' : 'it was not asked for';
 }

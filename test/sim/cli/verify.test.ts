@@ -47,7 +47,7 @@ test('a fault for one colour and count passes the tests, and is found by the pro
     designWith('ifElse(all(word.eq(0xbeef), io.NUM_PIX.eq(4321)), 0, word)'),
   );
   const tested = lcdsim('verify', 'my.ts', '--seed', '7', '--no-prove');
-  expect([tested.status, tested.stdout]).toEqual([0, expect.stringContaining('Not proved')]);
+  expect([tested.status, tested.stdout]).toEqual([0, expect.stringContaining('No proof')]);
   const { status, stdout } = lcdsim('verify', 'my.ts', '--seed', '7', ...AMPLE);
   expect([status, stdout]).toEqual([1, expect.stringMatching(/contract\/colour +refuted/)]);
   expect(read('out/counterexample-colour.lcd')).toContain('draw 0xBEEF 4321');

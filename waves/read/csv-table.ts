@@ -1,0 +1,150 @@
+import { withCommas } from '../wording.js';
+import { separatorOf, splitCells, type Line } from './csv-lines.js';
+import { unitExponent } from './decimal.js';
+import { quoted, ReadError } from './read-error.js';
+
+export const MAX_CSV_COLUMNS = 4096;
+const MAX_PREAMBLE_LINES = 100;
+const COMMENT = /^\s*"?(?:[#;]|\/\/|META |sep=)/;
+const TIME_HEADING =
+  /^(?:t|time|time ?stamp|tiempo|zeit|temps)(?:[ _]*[[(](.*)[\])]|[ _/](\S+))?$/i;
+const SAMPLE_HEADING = /^(?:samples?(?:[ _]?(?:number|index|in buffer))?)$/i;
+const NUMBER = /^[-+]?[.,]?\d/;
+const VALUE = /^(?:[-+]?\d[\w.,+-]*|[xz])$/i;
+const RATE =
+  /sampl(?:e|ing)[ _]?(?:rate|frequency)\W{1,4}(\d[\d.]*(?:,\d+)?(?:e\+?\d+)?) ?([kmg]?)/i;
+
+/** How a row's time is found. `column` is -1 when rows are simply counted. */
+export type Timing =
+  | { readonly column: number; readonly exponent: number | undefined; readonly rateHz?: undefined }
+  | { readonly column: number; readonly rateHz: number };
+
+export interface Table {
+  readonly separator: string;
+  readonly headings: readonly string[];
+  /** From the row that Vivado puts under the headings. */
+  readonly radixes: readonly string[];
+  readonly preamble: string;
+  readonly timing: Timing;
+  /** The first rows of data, and where they begin. */
+  readonly rows: readonly (readonly string[])[];
+  readonly firstRow: Line;
+}
+
+/** Finds the headings, the separator and the source of time among a file's first lines. */
+export function findTable(file: string, lines: readonly Line[]): Table {
+  const timed = lines.slice(0, MAX_PREAMBLE_LINES).findIndex(headsTimes(lines));
+  const dataAt =
+    timed >= 0
+      ? lines.findIndex((line, index) => index > timed && isRow(line, lines[timed]))
+      : lines.findIndex(({ text }) => !COMMENT.test(text) && holdsOnlyValues(text));
+  const firstRow = lines[dataAt];
+  if (!firstRow) {
+    throw new ReadError(
+      'this is neither a VCD nor a CSV capture, which has a line such as ' +
+        '"Time [s],CS,WR" and then rows of numbers.',
+      file,
+    );
+  }
+  const above = lines.slice(0, dataAt);
+  const heading = lines[timed] ?? above.findLast((line) => isRow(line));
+  const refuse = (cause: string): ReadError =>
+    new ReadError(cause, file, (heading ?? firstRow).number);
+  const separator = separatorOf((heading ?? firstRow).text);
+  const preamble = above.map(({ text }) => text).join('\n');
+  const headings = withChannelNames(heading && headingsOf(heading), preamble);
+  if (headings.length === 0) throw refuse('the columns have no names. Add a line with them above.');
+  if (headings.length > MAX_CSV_COLUMNS) {
+    throw refuse(`there are over ${withCommas(MAX_CSV_COLUMNS)} columns.`);
+  }
+  const radixRow = above.find(({ text }) => isRadixRow(text))?.text ?? '';
+  return {
+    separator,
+    headings,
+    radixes: splitCells(radixRow.replace(/radix - /i, ''), separator),
+    preamble,
+    timing: timingOf(heading ? headingsOf(heading) : [], preamble, refuse),
+    rows: lines
+      .slice(dataAt)
+      .filter((line) => isRow(line, heading))
+      .map(({ text }) => splitCells(text, separator)),
+    firstRow,
+  };
+}
+
+const isRadixRow = (text: string): boolean => /^"?radix - /i.test(text);
+const isTimeHeading = (cell: string): boolean =>
+  (TIME_HEADING.test(cell) && !/^t(?:ime)?_/i.test(cell)) || headingExponent(cell) !== undefined;
+
+function headingExponent(cell: string): number | undefined {
+  const [, bracketed, plain] = TIME_HEADING.exec(cell) ?? [];
+  return unitExponent((bracketed ?? plain ?? (/seconds$/i.test(cell) ? cell : '')).trim());
+}
+
+/** Under headings with semicolons, one at the start of a line is an empty cell and no comment. */
+function isRow({ text }: Line, heading?: Line): boolean {
+  const isEmptyCell = text.startsWith(';') && heading?.text.startsWith(';') === true;
+  return (isEmptyCell || !COMMENT.test(text)) && !isRadixRow(text);
+}
+
+function headingsOf({ text }: Line): string[] {
+  return splitCells(text.replace(/^\s*#/, ''), separatorOf(text));
+}
+
+function holdsOnlyValues(text: string): boolean {
+  const cells = splitCells(text, separatorOf(text)).filter(Boolean);
+  return (
+    cells.every((cell) => VALUE.test(cell) || /^[\da-f]+$/i.test(cell)) &&
+    cells.some((cell) => NUMBER.test(cell))
+  );
+}
+
+/** Whether a line names a column of times or sample numbers, and the next row has one there. */
+function headsTimes(lines: readonly Line[]): (line: Line, index: number) => boolean {
+  return (line, index) => {
+    const cells = headingsOf(line);
+    const column = cells.findIndex((cell) => isTimeHeading(cell) || SAMPLE_HEADING.test(cell));
+    if (column < 0 || cells.filter(Boolean).length < 2) return false;
+    const row = lines.find((later, at) => at > index && isRow(later, line));
+    return NUMBER.test(splitCells(row?.text ?? '', separatorOf(line.text))[column] ?? '');
+  };
+}
+
+/** sigrok heads every channel `logic`, or not at all, and names them in a comment. */
+function withChannelNames(headings: string[] | undefined, preamble: string): string[] {
+  const listed = /^\W*Channels[^:\n]{0,20}:(.*)$/im.exec(preamble)?.[1];
+  const names = listed === undefined ? [] : splitCells(listed, ',');
+  if (!headings) return names;
+  const skipped = Math.max(0, headings.length - names.length);
+  return headings.map((heading, column) =>
+    heading === 'logic' ? (names[column - skipped] ?? `Channel ${column}`) : heading,
+  );
+}
+
+function timingOf(
+  headings: readonly string[],
+  preamble: string,
+  refuse: (cause: string) => ReadError,
+): Timing {
+  const [time, other] = headings.filter((cell) => headingExponent(cell) !== undefined);
+  if (other !== undefined) {
+    throw refuse('there are several columns of times. Export one time column for all channels.');
+  }
+  const heading = time ?? headings.find(isTimeHeading);
+  if (heading !== undefined) {
+    if (time === undefined && TIME_HEADING.exec(heading)?.[1] !== undefined) {
+      throw refuse(`the unit in ${quoted(heading)} is not one of s, ms, us, ns, ps and fs.`);
+    }
+    return { column: headings.indexOf(heading), exponent: headingExponent(heading) };
+  }
+  const [, digits = '', prefix = ''] = RATE.exec(preamble) ?? [];
+  const exponent = 3 * ['', 'k', 'm', 'g'].indexOf(prefix.toLowerCase());
+  const rateHz = Number(digits.replace(',', '.')) * 10 ** exponent;
+  if (rateHz > 0 && rateHz <= 1e12) {
+    return { column: headings.findIndex((cell) => SAMPLE_HEADING.test(cell)), rateHz };
+  }
+  throw refuse(
+    'the times are not known. Export a column such as "Time [s]", ' +
+      'or add a first line such as "# Sample rate: 50 MHz".',
+  );
+}

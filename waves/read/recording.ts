@@ -1,0 +1,74 @@
+import type { TraceSink } from '../trace.js';
+
+export interface RecordedSignal {
+  /** Without scope or range. */
+  readonly name: string;
+  readonly scope: readonly string[];
+  readonly width: number;
+  /** Strings, reals and analogue columns are `text`: only `trace` gives their values. */
+  readonly kind: 'bits' | 'text';
+  /** Equal for aliases of one net. */
+  readonly source: string;
+}
+
+export interface RecordingListener {
+  /**
+   * All changes at one time have been applied. For selected signal `i`, `values[i]` are its low 32
+   * bits, `unknown[i]` the mask of those that are X, U, Z or -, and `floating[i]` the mask of those
+   * that are Z. An unknown bit is 0 in `values`, and a signal is unknown until its first value.
+   * Called only when a selected signal changed. Return false to stop reading.
+   */
+  instant(
+    timePs: number,
+    values: Int32Array,
+    unknown: Int32Array,
+    floating: Int32Array,
+  ): boolean | undefined;
+}
+
+export interface RecordingSink extends TraceSink {
+  /** Once this is true, reading stops at the end of the instant. */
+  readonly full?: boolean;
+  progress?(fraction: number): void;
+}
+
+export interface ReadSummary {
+  /** The last time that was read. */
+  readonly endPs: number;
+  /** What the reader assumed or left out, as sentences. */
+  readonly notes: string[];
+}
+
+/** A dump or a capture. Each call streams it from its start, synchronously, with flat memory. */
+export interface Recording {
+  readonly file: string;
+  readonly format: 'vcd' | 'csv';
+  readonly signals: readonly RecordedSignal[];
+  scan(
+    selected: readonly RecordedSignal[],
+    listener: RecordingListener,
+    onProgress?: (fraction: number) => void,
+  ): ReadSummary;
+  /** Gives whole levels, of any width or kind, for the changes before `toPs`. */
+  trace(selected: readonly RecordedSignal[], sink: RecordingSink, toPs?: number): ReadSummary;
+}
+
+/** The bytes of a file, wherever they are kept. */
+export interface ByteSource {
+  readonly file: string;
+  readonly size: number;
+  /** Fills `into` from `position` on, as far as there are bytes, and gives their count. */
+  read(into: Uint8Array, position: number): number;
+}
+
+export function bytesSource(file: string, bytes: Uint8Array): ByteSource {
+  return {
+    file,
+    size: bytes.length,
+    read(into, position) {
+      const part = bytes.subarray(position, position + into.length);
+      into.set(part);
+      return part.length;
+    },
+  };
+}

@@ -7,6 +7,8 @@ import type { Port, Source, Unit } from './unit.js';
 export const INPUT_WIDTHS = { CLK: 1, RESET_L: 1, ...LCD_CTRL_PORTS.inputs } as const;
 export const PORT_WIDTHS = { ...INPUT_WIDTHS, ...LCD_CTRL_PORTS.outputs } as const;
 const PORT_NAMES = Object.keys(PORT_WIDTHS) as PortName[];
+/** Ports are often named after the signals that they meet, such as LT24Setup's LT24_CS_N_Int. */
+const INNER = /_(?:int|ctrl|reg|sig)$/i;
 
 export interface HdlOptions {
   /** The entity or module, when it cannot be told from the files. */
@@ -107,6 +109,7 @@ function bindUnit(unit: Unit, given: ReadonlyMap<PortName, string>): Attempt {
   }
   pass((wanted, { name }) => name.toLowerCase() === wanted.toLowerCase());
   pass((wanted, { name }) => PORT_SPELLINGS[wanted].test(bareName(name)));
+  pass((wanted, { name }) => PORT_SPELLINGS[wanted].test(bareName(name.replace(INNER, ''))));
   // Each bus has a width that no other port of its direction has. Single bits are never guessed.
   pass((wanted, { width }) => PORT_WIDTHS[wanted] > 1 && width === PORT_WIDTHS[wanted]);
   for (const wanted of open()) {

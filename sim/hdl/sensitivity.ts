@@ -25,7 +25,20 @@ export function hdlWarning(
   };
 }
 
-/** Combinational processes that read a signal which is not in their list. GHDL 2.0 does not say. */
+/** Of a clocked process, only the conditions up to the edge count: the resets and the clock. */
+function asynchronousPart(body: string): string {
+  const edge = CLOCKED.exec(body)?.index;
+  if (edge === undefined) return body;
+  const conditions = [
+    ...body.slice(0, edge).matchAll(/(?<!\bend\s+)\b(?:els)?if\b([^;]*?)\bthen\b/g),
+  ];
+  const clock = /_edge\s*\(\s*(\w+)|(\w+)\s*'\s*(?:event|stable)\b/.exec(body);
+  // Without an elsif, a condition before the edge is an enable around it.
+  const resets = /\belsif\b[^;]*$/.test(body.slice(0, edge)) ? conditions : [];
+  return [...resets.map(([, condition]) => condition), clock?.[1] ?? clock?.[2]].join(' ');
+}
+
+/** Processes that should wake on a signal which is not in their list. GHDL 2.0 does not say. */
 export function incompleteLists(source: Source, all: readonly Source[]): Finding[] {
   const code = withoutVhdlComments(source.text)
     .toLowerCase()
@@ -37,7 +50,7 @@ export function incompleteLists(source: Source, all: readonly Source[]): Finding
   return [...code.matchAll(PROCESS)].flatMap(({ 1: list = '', 2: body = '', index }) => {
     const listed = wordsOf(list);
     const owner = owners.findLast((heading) => heading.index < index);
-    if (!owner || listed.includes('all') || CLOCKED.test(body)) return [];
+    if (!owner || listed.includes('all')) return [];
     const ports = entities.find(({ name }) => name.toLowerCase() === owner[1])?.ports ?? [];
     const declared = (keyword: string, text: string): string[] =>
       [...text.matchAll(new RegExp(`\\b${keyword}\\s+([\\w\\s,]+):`, 'g'))].flatMap(
@@ -49,7 +62,7 @@ export function incompleteLists(source: Source, all: readonly Source[]): Finding
     ];
     const hidden = [...listed, ...declared('(?:variable|constant|alias)', body)];
     const read = wordsOf(
-      body
+      asynchronousPart(body)
         .replace(TARGET, ' ')
         .replace(STATIC_ATTRIBUTE, ' ')
         .replace(/\.\s*\w+/g, ' '),

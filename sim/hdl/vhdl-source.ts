@@ -76,7 +76,7 @@ export function analysisOrder(sources: readonly Source[]): Source[] {
     if (visited.size === visited.add(source).size) return;
     const needed = namesIn(
       source,
-      /\bwork\s*\.\s*(\w+)|\b(?:architecture|configuration)\s+\w+\s+of\s+(\w+)|\bpackage\s+body\s+(\w+)|:\s*entity\s+(\w+)/g,
+      /\bwork\s*\.\s*(\w+)|\b(?:architecture|configuration)\s+\w+\s+of\s+(\w+)|\bpackage\s+body\s+(\w+)|:\s*entity\s+(?:work\s*\.\s*)?(\w+)/g,
     );
     sources.filter((_, at) => provided[at]?.some((name) => needed.includes(name))).forEach(visit);
     ordered.add(source);

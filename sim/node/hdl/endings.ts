@@ -1,4 +1,4 @@
 export function languageOf(file: string): 'vhdl' | 'verilog' | undefined {
   if (/\.vhdl?$/i.test(file)) return 'vhdl';
-  return /\.s?v$/i.test(file) ? 'verilog' : undefined;
+  return /\.s?vh?$/i.test(file) ? 'verilog' : undefined;
 }

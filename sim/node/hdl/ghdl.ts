@@ -1,8 +1,9 @@
 import type { Finding } from '../../findings.js';
 import { bind } from '../../hdl/binding.js';
+import { findLatches } from '../../hdl/latches.js';
 import { TESTBENCH } from '../../hdl/protocol.js';
-import { hdlWarning, incompleteLists } from '../../hdl/sensitivity.js';
-import type { Unit } from '../../hdl/unit.js';
+import { incompleteLists } from '../../hdl/sensitivity.js';
+import type { Source, Unit } from '../../hdl/unit.js';
 import { vhdlBench } from '../../hdl/vhdl-bench.js';
 import { analysisOrder, instantiatesEntity, readEntities } from '../../hdl/vhdl-source.js';
 import { InputError } from '../../input-error.js';
@@ -42,7 +43,7 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
     },
     language: `${name} under GHDL`,
     warnings: [
-      ...latches(binding.unit, flags, workspace),
+      ...latches(binding.unit, flags, sources, workspace),
       ...sources.flatMap((source) => incompleteLists(source, sources)),
     ],
   };
@@ -69,30 +70,20 @@ function analyse(copies: readonly string[], workspace: Workspace): (typeof STAND
   );
 }
 
-/**
- * Synthesis refuses a latch on a port. GHDL 2.0 says nothing of one on a signal, but leaves that
- * signal undefined in its netlist. That a design cannot be synthesised at all is not our concern.
- */
-function latches({ name }: Unit, flags: readonly string[], workspace: Workspace): Finding[] {
-  const { stdout, stderr } = workspace.run('ghdl', [
-    '--synth',
-    ...flags,
-    '-fno-caret-diagnostics',
-    name,
-  ]);
-  const refused = stderr.matchAll(/^(\S+?):(\d+):\d+:.*latch inferr?ed for net "([^"]+)"/gm);
-  const dropped = [
-    ...stdout.matchAll(
-      /-- (\S+?):(\d+):\d+\n\s*(\w+) <= (?:'X'|"X+"|\(.*=> 'X'\)); -- \(i?signal\)/g,
-    ),
-  ];
-  const isAssigned = ([, , , signal = '']: RegExpExecArray): boolean =>
-    !stderr.includes(`"${signal}"`);
-  return [...refused, ...dropped.filter(isAssigned)].map(([, file = '', line, signal = '']) =>
-    hdlWarning(
-      'hdl/latch',
-      { file: workspace.restoreNames(file), line: Number(line) },
-      `${signal} becomes a latch, because some path through its logic does not assign it. Give it a default value first, or an else.`,
-    ),
+/** That a design cannot be synthesised at all is not our concern. */
+function latches(
+  { name }: Unit,
+  flags: readonly string[],
+  sources: readonly Source[],
+  workspace: Workspace,
+): Finding[] {
+  const synthesise = (...more: string[]): ReturnType<Workspace['run']> =>
+    workspace.run('ghdl', ['--synth', ...flags, '-fno-caret-diagnostics', ...more, name]);
+  const strict = synthesise();
+  const { stdout } = strict.stderr.includes('--latches') ? synthesise('--latches') : strict;
+  return findLatches(
+    workspace.restoreNames(stdout),
+    workspace.restoreNames(strict.stderr),
+    sources,
   );
 }

@@ -14,7 +14,10 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
   const isDefinitions = ({ text }: { text: string }): number =>
     Number(/^\s*(package\s|`define\s)/m.test(text));
   const ordered = sources.toSorted((a, b) => isDefinitions(b) - isDefinitions(a));
-  const copies = ordered.map((source) => workspace.copy(source, '.v'));
+  // A header may hold a part of a module, so it is compiled only where it is included.
+  const copies = ordered
+    .filter(({ file }) => !/\.s?vh$/i.test(file))
+    .map((source) => workspace.copy(source, '.v'));
   const includes = [...new Set(sources.map(({ file }) => `-I${dirname(resolve(file))}`))];
   const preferred = sources.some(({ file }) => /\.sv$/i.test(file))
     ? [SYSTEM_VERILOG, VERILOG]
@@ -43,7 +46,8 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
     );
   };
 
-  compile();
+  // Only the modules under the top one have to be there, and which that is is not yet known.
+  compile('-i');
   const binding = bind(sources, readModules, instantiatesModule, options);
   const { name } = compile(
     '-s',

@@ -57,7 +57,7 @@ function readSources(paths: readonly string[]): Source[] {
     );
     if (languageOf(file) && languageOf(file) === languageOf(paths[0] ?? '')) return { file, text };
     throw new InputError(
-      'the files of a design must be all VHDL (.vhd, .vhdl) or all Verilog (.v, .sv).',
+      'the files of a design must be all VHDL (.vhd, .vhdl) or all Verilog (.v, .sv, .vh).',
       { file },
     );
   });
@@ -107,12 +107,14 @@ function describe(
   return { ...withReset(isActiveHigh), decisions };
 }
 
+/** One finding for each rule. Each place is a mistake of its own, so the message has them all. */
 function countRepeats(findings: readonly Finding[]): Finding[] {
   const distinct = [...new Map(findings.map((finding) => [finding.message, finding])).values()];
-  return distinct
-    .filter((finding) => finding === distinct.find(({ rule }) => rule === finding.rule))
-    .map((first) => ({
-      ...first,
-      count: distinct.filter(({ rule }) => rule === first.rule).length,
-    }));
+  return distinct.flatMap((finding) => {
+    const [first, ...others] = distinct.filter(({ rule }) => rule === finding.rule);
+    if (finding !== first) return [];
+    const briefly = others.map(({ message }) => message.replace(/, (?:because|which) .*/, ''));
+    const also = others.length > 0 ? ` Also ${briefly.join('; ')}.` : '';
+    return { ...first, message: first.message + also, count: 1 + others.length };
+  });
 }

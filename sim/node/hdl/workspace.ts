@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Source } from '../../hdl/unit.js';
@@ -37,7 +37,8 @@ export class Workspace {
 
   constructor() {
     this.janitor.on('error', () => undefined).unref();
-    (this.janitor.stdin as Socket).on('error', () => undefined).unref();
+    const pipe = this.janitor.stdin.on('error', () => undefined);
+    if (pipe instanceof Socket) pipe.unref();
   }
 
   /** Gives the copy's name. Tools choke on a byte-order mark and on characters beyond Latin-1. */
@@ -73,7 +74,7 @@ export class Workspace {
       maxBuffer: 2 ** 26,
       stdio: ['ignore', 'pipe', 'pipe'],
     });
-    const code = (error as NodeJS.ErrnoException | undefined)?.code;
+    const code = error && 'code' in error ? String(error.code) : undefined;
     if (code === 'ENOENT') {
       throw new InputError(
         `${tool} is needed for this design, and is not on the PATH. Install it: ${HOW_TO_INSTALL[tool] ?? ''}`,

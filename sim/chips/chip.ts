@@ -17,6 +17,8 @@ export interface TimingResult {
   readonly count: number;
   /** Present when no datasheet confirms the limit. */
   readonly unconfirmed?: true;
+  /** Present when the times are too coarse to show whether the limit was met. */
+  readonly doubtful?: true;
 }
 
 /** One transfer, as the chip understood it. */
@@ -60,6 +62,18 @@ export interface Chip {
    * as they were just before it. Until the first call the bus is idle.
    */
   drive(timePs: number, control: number, data: number, address?: number): void;
+
+  /**
+   * As `drive`, for where a recording begins: the pins have had these levels for an unknown time,
+   * so they make no edge and no interval is measured from before now.
+   */
+  assume(timePs: number, control: number, data: number, address?: number): void;
+
+  /** A transfer is under way whose command was not seen: ignores data until the next command. */
+  awaitCommand(): void;
+
+  /** Says that times are known only to one sampling step. Within it, no limit counts as broken. */
+  setResolution(stepPs: number): void;
 
   /**
    * Gives masks of the bits that are X or Z, from the next `drive` until it is called again.

@@ -46,6 +46,11 @@ export class Decoder {
     this.forgetPointer();
   }
 
+  awaitCommand(): void {
+    this.opcode = 0;
+    this.expects = IGNORED;
+  }
+
   /** What a word would be if it were written now. */
   identify(isData: boolean, word: number): Pick<BusWord, 'kind' | 'name'> {
     const { index } = this;

@@ -37,6 +37,7 @@ export class Ili9341 implements Chip {
   private careful = true;
   /** The chip was deselected in the middle of the present write strobe. */
   private writeCut = false;
+  private cutPs = 0;
 
   private readonly registers = new Registers();
   private readonly checker: TimingChecker;
@@ -75,6 +76,24 @@ export class Ili9341 implements Chip {
   drive(timePs: number, control: number, data: number): void {
     this.clock[0] = timePs;
     this.change(control & ALL_PINS, data & 0xffff);
+  }
+
+  assume(timePs: number, control: number, data: number): void {
+    this.clock[0] = timePs;
+    this.control = this.unknown.levels(IDLE, control & ALL_PINS);
+    this.data = data & 0xffff & ~this.unknown.nextData;
+    this.careful = true;
+    this.unknown.advance();
+    this.checker.forgetEdges();
+    this.power.resetFell(-Infinity);
+  }
+
+  awaitCommand(): void {
+    this.decoder.awaitCommand();
+  }
+
+  setResolution(stepPs: number): void {
+    this.checker.resolutionPs = stepPs;
   }
 
   setUndefined(control: number, data: number): void {
@@ -141,7 +160,7 @@ export class Ili9341 implements Chip {
       this.checker.step(before, levels, bus === held ? 0 : NEW_DATA);
       if ((before & WRITING) !== 0 || (levels & WRITING) === 0) return;
       if (levels & WR_N) this.write((before & RS) !== 0, held);
-      else this.careful = this.writeCut = true;
+      else this.cutWrite();
       return;
     }
 
@@ -179,7 +198,11 @@ export class Ili9341 implements Chip {
   }
 
   private followWrite(before: number, after: number, held: number): void {
-    if ((before & WRITING) === 0 && after & WR_N) {
+    const { resolutionPs } = this.checker;
+    const mayBeTogether =
+      this.writeCut && resolutionPs < Infinity && this.reporter.nowPs - this.cutPs <= resolutionPs;
+    if (((before & WRITING) === 0 || (mayBeTogether && resolutionPs > 0)) && after & WR_N) {
+      if (this.writeCut) this.reporter.report('write-doubtful');
       const isData = (before & RS) !== 0;
       this.unknown.sampleData(isData && this.decoder.takesPixels ? 0xffff : 0xff);
       this.write(isData, held);
@@ -187,7 +210,13 @@ export class Ili9341 implements Chip {
       this.reporter.report('write-lost');
     }
     const isCut = (after & (CS_N | WR_N | RESET_N)) === (CS_N | RESET_N);
-    this.writeCut = isCut && (this.writeCut || (before & WRITING) === 0);
+    if (isCut && (before & WRITING) === 0) this.cutWrite();
+    else this.writeCut &&= isCut;
+  }
+
+  private cutWrite(): void {
+    this.careful = this.writeCut = true;
+    this.cutPs = this.reporter.nowPs;
   }
 
   private followRead(before: number, after: number, held: number): void {

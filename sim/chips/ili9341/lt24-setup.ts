@@ -6,7 +6,7 @@ import { HOST_PINS } from './pins.js';
 
 /** What LT24Setup sends once the chip is awake. */
 // prettier-ignore
-const SETTINGS: readonly (readonly [opcode: number, ...parameters: number[]])[] = [
+export const SETTINGS: readonly (readonly [opcode: number, ...parameters: number[]])[] = [
   [0xcf, 0x00, 0x81, 0xc0], // power and driver timing
   [0xed, 0x64, 0x03, 0x12, 0x81],
   [0xe8, 0x85, 0x01, 0x78],

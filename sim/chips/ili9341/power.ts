@@ -5,7 +5,7 @@ import { Op } from './commands.js';
 import type { Registers } from './registers.js';
 import type { Ili9341Reporter } from './rules.js';
 
-const RESET_FILTER_PS = 5 * US;
+export const RESET_FILTER_PS = 5 * US;
 const RESET_PULSE_PS = 10 * US;
 
 const anyCommand = (id: string, after: string): Wait => ({ id, after, ps: 5 * MS });
@@ -39,8 +39,8 @@ export class Power {
     this.waits = new Waits(reporter);
   }
 
-  resetFell(): void {
-    this.resetFellPs = this.reporter.nowPs;
+  resetFell(timePs: number = this.reporter.nowPs): void {
+    this.resetFellPs = timePs;
   }
 
   /** Returns whether the pulse was long enough to reset the chip. */

@@ -21,6 +21,11 @@ export const RULES = {
     () =>
       'got LCD_CS_N rising before LCD_WR_N, expected it low until the strobe rises, so the word was lost. Raise them together, or LCD_CS_N later.',
   ),
+  'write-doubtful': warning(
+    'LCD_CS_N',
+    () =>
+      'got LCD_CS_N rising one sample before LCD_WR_N, expected it no sooner. They may have risen together, so the word was taken. Record at a higher rate.',
+  ),
   'in-reset': warning(
     'LCD_RESET_N',
     () =>

@@ -13,12 +13,18 @@ interface Row {
   readonly index: number;
   limitPs: number;
   worstPs: number;
+  broken: boolean;
+  /** The end of the last interval that missed the limit, and the sum missed by those joined to it. */
+  missEndPs: number;
+  missedPs: number;
 }
 
 /** Measures every limit of a chip's table on the pin changes it is shown. */
 export class TimingChecker implements Recorder {
   /** Put the present time in element 0 before each `step`; a time passed as an argument is boxed. */
   readonly clock: Float64Array;
+  /** The sampling step: each interval may be wrong by anything less than this. */
+  resolutionPs = 0;
   private readonly compiled: CompiledTable;
   private readonly rows: readonly Row[];
   private readonly pinCount: number;
@@ -35,7 +41,8 @@ export class TimingChecker implements Recorder {
     this.pinCount = table.pinCount;
     this.steps = this.compiled.steps(0);
     this.rows = table.limits.map((limit, index) => {
-      return { limit, index, limitPs: Math.round(limit.ns * NS), worstPs: NaN };
+      const limitPs = Math.round(limit.ns * NS);
+      return { limit, index, limitPs, worstPs: NaN, broken: false, missEndPs: NaN, missedPs: 0 };
     });
     this.clear();
   }
@@ -65,13 +72,20 @@ export class TimingChecker implements Recorder {
   clear(): void {
     for (const row of this.rows) {
       this.clock[slotOf(row.index, Field.count)] = 0;
+      row.broken = false;
       this.setWorst(row, row.limit.bound === 'max' ? -Infinity : Infinity);
     }
+  }
+
+  /** Drops the intervals that have begun. */
+  forgetEdges(): void {
+    for (const slot of this.compiled.edgeSlots()) this.clock[slot] = NaN;
   }
 
   results(): TimingResult[] {
     return this.rows.map((row) => {
       const { limit, index, limitPs, worstPs } = row;
+      const doubtful = !row.broken && margin(row, worstPs) < this.resolutionPs;
       return {
         rule: this.ruleOf(limit),
         symbol: limit.symbol,
@@ -81,6 +95,7 @@ export class TimingChecker implements Recorder {
         ...(Number.isFinite(worstPs) && { worstPs, marginPs: margin(row, worstPs) }),
         count: this.slot(slotOf(index, Field.count)),
         ...(limit.warns === 'unconfirmed' && { unconfirmed: true }),
+        ...(doubtful && this.resolutionPs > 0 && { doubtful }),
       };
     });
   }
@@ -102,14 +117,19 @@ export class TimingChecker implements Recorder {
   private judge(row: Row, startPs: number, endPs: number): void {
     const gapPs = endPs - startPs;
     if (margin(row, gapPs) < margin(row, row.worstPs)) this.setWorst(row, gapPs);
-    if (margin(row, gapPs) >= 0) return;
+    if (margin(row, gapPs) >= 0 || this.resolutionPs === Infinity) return;
+    const isSure = isSurelyBroken(row, startPs, endPs, this.resolutionPs);
+    row.broken ||= isSure;
     const { symbol, description, bound, signal, fix, warns } = row.limit;
-    const severity = warns ? 'warning' : 'error';
+    const severity = warns || !isSure ? 'warning' : 'error';
+    // A few short cycles in a row settle what the first of them leaves in doubt.
+    if (!isSure && row.broken) return;
     this.findings.report(this.ruleOf(row.limit), severity, Math.max(startPs, endPs), () => ({
       text:
         `${description} (${symbol}): got ${formatTime(gapPs)}, expected ` +
         `at ${bound === 'max' ? 'most' : 'least'} ${formatTime(row.limitPs)}` +
-        `${warns === 'unconfirmed' ? ' (an unconfirmed figure)' : ''}. ${fix}`,
+        `${warns === 'unconfirmed' ? ' (an unconfirmed figure)' : ''}. ` +
+        (isSure ? fix : cannotTell(this.resolutionPs)),
       sincePs: Math.min(startPs, endPs),
       signal,
     }));
@@ -138,6 +158,20 @@ export class TimingChecker implements Recorder {
   private slot(index: number): number {
     return this.clock[index] ?? NaN;
   }
+}
+
+/**
+ * Intervals that join end to start share their edges, so their sum is no less exact than one of
+ * them. Edges that may be simultaneous can fall a whole step apart, in either order.
+ */
+function isSurelyBroken(row: Row, startPs: number, endPs: number, stepPs: number): boolean {
+  row.missedPs = (startPs === row.missEndPs ? row.missedPs : 0) - margin(row, endPs - startPs);
+  row.missEndPs = endPs;
+  return row.limitPs === 0 ? row.missedPs > stepPs : row.missedPs >= stepPs;
+}
+
+function cannotTell(stepPs: number): string {
+  return `Samples ${formatTime(stepPs)} apart cannot show whether it is really broken. Record at a higher rate.`;
 }
 
 function margin({ limit, limitPs }: Row, gapPs: number): number {

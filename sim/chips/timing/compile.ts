@@ -57,6 +57,12 @@ export class CompiledTable {
     this.slotCount = next;
   }
 
+  /** The slots that hold the time of a past edge. */
+  edgeSlots(): number[] {
+    const starts = this.table.limits.map((_, limit) => slotOf(limit, Field.start));
+    return [...starts, ...this.stampSlots.values()];
+  }
+
   /** The steps compiled so far, by transition. Every checker of this table shares them. */
   steps(mode: number): (Step | undefined)[] {
     const size = 1 << (2 * this.table.pinCount + BUS_BITS);

@@ -1,0 +1,137 @@
+import type { BusWord } from '../chips/chip.js';
+import type { ChipDefinition, ChipOptions } from '../chips/definition.js';
+import { Findings } from '../findings.js';
+import { ChipDriver, CONTROL } from './chip-driver.js';
+import type { Wiring } from './find-pins.js';
+import type { Levels, Listener, Selection } from './scan.js';
+
+/** Longer than any initialisation. */
+const SURVEYED_WORDS = 512;
+/** More strobes than this before the first command are not noise. */
+const MOST_NOISE_WORDS = 64;
+/** Strobes whose lengths are within this factor come from one host. */
+const ALIKE = 1.5;
+
+/** How a recording of the bus begins. */
+export interface BusStart {
+  /** The first transfers, without the noise. */
+  readonly words: readonly BusWord[];
+  /** The median time from one of them to the next. */
+  readonly wordPs: number | undefined;
+  /** Whether it has the chip's reset or initialisation. */
+  readonly fromPowerUp: boolean;
+  /** The last glitch or stray strobe before the first real access. */
+  readonly noiseUntilPs: number;
+  readonly noiseWords: number;
+  /** It begins inside a run of data words, whose command is lost. */
+  readonly inBurst: boolean;
+}
+
+/** Only notes when something was reported. */
+class Alarms extends Findings {
+  raised = false;
+
+  override report(): void {
+    this.raised = true;
+  }
+}
+
+/** Plays the start of a recording into a spare chip, to learn how it begins. */
+export class BusSurvey implements Listener {
+  readonly levels: Levels;
+  done = false;
+  private readonly driver: ChipDriver;
+  private readonly alarms = new Alarms();
+  private readonly words: BusWord[] = [];
+  /** For each of the first words: the length of its strobe, and the last alarm or word before it. */
+  private readonly strobes: { lengthPs: number; noisePs: number }[] = [];
+  private readonly reset: { mask: number; idle: number };
+  private startPs = NaN;
+  private control = NaN;
+  private controlPs = NaN;
+  private noisePs = -Infinity;
+  private resetSincePs = NaN;
+  private resetEndPs = -Infinity;
+  private resetPs = 0;
+  private hasPixels = false;
+
+  constructor(
+    private readonly definition: ChipDefinition,
+    options: ChipOptions,
+    readonly wiring: Wiring,
+    selection: Selection,
+  ) {
+    const chip = definition.create(this.alarms, options);
+    this.driver = new ChipDriver(chip, definition.pins, wiring, selection);
+    this.driver.onWord = (word) => this.take(word);
+    this.levels = this.driver.levels;
+    const pin = definition.pins.find(({ role }) => role === 'reset');
+    const mask = Number(pin?.drives ?? 0);
+    this.reset = { mask, idle: pin?.idle === 1 ? mask : 0 };
+  }
+
+  changed(timePs: number): void {
+    const control = this.levels.values[CONTROL] ?? 0;
+    this.driver.changed(timePs);
+    const endsReset = this.followReset(control, timePs);
+    // What is said of the last reset pulse stands, but one pulse after another is a bouncing line.
+    if (this.alarms.raised && endsReset) this.resetEndPs = timePs;
+    else if (this.alarms.raised) this.noisePs = timePs;
+    this.alarms.raised = false;
+    if (Number.isNaN(this.startPs)) this.startPs = timePs;
+    if (control !== this.control) [this.control, this.controlPs] = [control, timePs];
+  }
+
+  result(): BusStart {
+    const first = this.firstRealWord();
+    const words = this.words.slice(first);
+    const pixel = words.findIndex(({ kind }) => kind === 'pixel');
+    const opening = { words: pixel < 0 ? words : words.slice(0, pixel), resetPs: this.resetPs };
+    const fromPowerUp = this.definition.setUp.isIn(opening);
+    const [one, two] = words;
+    const pausesFirst = one && two && one.timePs - this.startPs > 1.25 * (two.timePs - one.timePs);
+    const gaps = words.slice(1).map(({ timePs }, at) => timePs - (words[at]?.timePs ?? 0));
+    return {
+      words,
+      wordPs: gaps.sort((a, b) => a - b)[(gaps.length - 1) >> 1],
+      fromPowerUp,
+      noiseUntilPs: this.strobes[first]?.noisePs ?? -Infinity,
+      noiseWords: first,
+      inBurst: one !== undefined && one.kind !== 'command' && !pausesFirst && !fromPowerUp,
+    };
+  }
+
+  private take(word: BusWord): void {
+    if (this.words.length <= MOST_NOISE_WORDS) {
+      this.strobes.push({ lengthPs: word.timePs - this.controlPs, noisePs: this.noisePs });
+    }
+    this.noisePs = word.timePs;
+    this.hasPixels ||= word.kind === 'pixel';
+    this.done = this.words.push(word) >= SURVEYED_WORDS;
+  }
+
+  private followReset(control: number, timePs: number): boolean {
+    const { mask, idle } = this.reset;
+    if ((this.levels.unknown[CONTROL] ?? 0) & mask) return false;
+    const wasActive = !Number.isNaN(this.resetSincePs);
+    const isActive = (control & mask) !== idle;
+    if (isActive === wasActive) return false;
+    if (isActive) this.noisePs = Math.max(this.noisePs, this.resetEndPs);
+    else if (!this.hasPixels) this.resetPs = Math.max(this.resetPs, timePs - this.resetSincePs);
+    const sincePs = Number.isNaN(this.startPs) ? -Infinity : timePs;
+    this.resetSincePs = isActive ? sincePs : NaN;
+    return wasActive;
+  }
+
+  /** The first command that a host would send, or an earlier word with a strobe like its. */
+  private firstRealWord(): number {
+    const { strobes, words, definition } = this;
+    let first = words.slice(0, strobes.length).findIndex((word) => definition.isMeant(word));
+    const lengthOf = (index: number): number => strobes[index]?.lengthPs ?? NaN;
+    const usualPs = lengthOf(first);
+    const isAlike = (index: number): boolean =>
+      Math.max(lengthOf(index), usualPs) <= ALIKE * Math.min(lengthOf(index), usualPs);
+    while (first > 0 && isAlike(first - 1)) first--;
+    return Math.max(first, 0);
+  }
+}

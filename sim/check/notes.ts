@@ -1,0 +1,77 @@
+import { formatTime } from '../../waves/time.js';
+import type { TimingResult } from '../chips/chip.js';
+import { plural } from '../format.js';
+import type { Plan } from './plan.js';
+import type { Pass } from './replay.js';
+
+/** What was assumed about the bus, and what could not be checked. */
+export function busNotes(
+  { definition, start, stepPs }: Plan,
+  pass: Pass,
+  timing: readonly TimingResult[],
+): string[] {
+  const close = timing.filter(({ doubtful }) => doubtful).map(({ symbol }) => symbol);
+  const strays = start.noiseWords > 0 ? `, with ${plural(start.noiseWords, 'stray strobe')},` : '';
+  return said([
+    [
+      start.fromPowerUp,
+      'The recording has the reset or the initialisation, so the chip starts from power-up.',
+    ],
+    [
+      !start.fromPowerUp,
+      `The recording begins after initialisation, so the chip starts from ${definition.setUp.name}'s state.`,
+    ],
+    [
+      start.noiseUntilPs > -Infinity,
+      `What comes before the first real access${strays} was taken as power-up noise, and not judged up to ${formatTime(start.noiseUntilPs)}.`,
+    ],
+    [
+      start.inBurst,
+      'It begins among the data words of a command. Those are timed, but not carried out.',
+    ],
+    [
+      pass.unansweredReads > 0,
+      `Nothing drove the bus in ${plural(pass.unansweredReads, 'read')}, so there was nothing to compare.`,
+    ],
+    [
+      stepPs > 0 && stepPs < Infinity,
+      `The changes fit samples ${formatTime(stepPs)} apart: an interval may be wrong by up to that, and a shorter pulse may be missing.${close.length > 0 ? ` That is too coarse to settle ${close.join(', ')}.` : ''}`,
+    ],
+  ]);
+}
+
+export function contractNotes(
+  { contract, ports }: Plan,
+  pass: Pass,
+  endsMidway: boolean,
+): string[] {
+  if (!contract) return [];
+  const odd = pass.contract?.oddCycles ?? 0;
+  return said([
+    [
+      ports?.beginsMidway === true,
+      `It begins inside an operation, so the contract is checked from ${formatTime(contract.fromPs)}.`,
+    ],
+    [endsMidway, 'It ends inside an operation, which is judged as far as it goes.'],
+    [
+      !contract.wiring.has('RESET_L'),
+      'RESET_L is not recorded, so an operation that a reset cuts short would look faulty.',
+    ],
+    [
+      !contract.wiring.has('LCD_Init_Done'),
+      'LCD_Init_Done is not recorded. It is taken as high from the first request that was served.',
+    ],
+    [
+      contract.inputsLead,
+      "LCD_CTRL's inputs change at the clock's edges and the design sees them at once, so they are sampled after each edge.",
+    ],
+    [
+      odd > 0,
+      `CLK is far from its period of ${formatTime(contract.periodPs)} in ${plural(odd, 'cycle')}. The 80 ns rule counts clocks of that period.`,
+    ],
+  ]);
+}
+
+function said(notes: readonly (readonly [holds: boolean, note: string])[]): string[] {
+  return notes.filter(([holds]) => holds).map(([, note]) => note);
+}

@@ -1,0 +1,63 @@
+import type { Diagram } from '../../waves/diagram.js';
+import type { Trace } from '../../waves/trace.js';
+import type { LcdDiagramOptions } from '../figures/lcd-diagram.js';
+import type { Findings } from '../findings.js';
+import type { BusWord, Chip } from './chip.js';
+
+/** A pin or a bus, as it is looked for in a recording. */
+export interface PinDefinition {
+  /** As findings and diagrams name it. */
+  readonly name: string;
+  /** Matches its other names, and its short keys in `--map`, as `bareName` leaves them. */
+  readonly spelling: RegExp;
+  /** Its bit in `control`, or the bus that it is. */
+  readonly drives: number | 'data' | 'address';
+  readonly width: number;
+  /** A bus is of some use with only this many of its low lines. All of them by default. */
+  readonly fewestLines?: number;
+  /** The level that it has when it was not recorded. A pin without one must be recorded. */
+  readonly idle?: number;
+  /** A reset is active when it is not idle. Only with a read strobe does the chip drive the bus. */
+  readonly role?: 'reset' | 'read';
+}
+
+/** What a recording holds before its first pixel. */
+export interface Opening {
+  readonly words: readonly BusWord[];
+  /** The longest reset pulse: 0 if there is none, and Infinity if the recording begins in one. */
+  readonly resetPs: number;
+}
+
+/** A way in which modules with this chip differ, such as the polarity of a select. */
+export interface ChipOption {
+  readonly description: string;
+  /** The first is the default. */
+  readonly values: readonly [string, ...string[]];
+}
+
+export type ChipOptions = Readonly<Record<string, string>>;
+
+/** All that the rest of the program knows about a kind of chip. */
+export interface ChipDefinition {
+  /** The value of `--chip`, and the start of its rules' ids. */
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly pins: readonly PinDefinition[];
+  readonly options?: Readonly<Record<string, ChipOption>>;
+  /** Whether it is the chip that LCD_CTRL drives, so that the contract may apply. */
+  readonly hasContract?: boolean;
+  /** The chip as it powers up. Every option has a value. */
+  create(findings: Findings, options: ChipOptions): Chip;
+  /** Whether a word is a command that a host would send, and so unlikely to be noise. */
+  isMeant(word: BusWord): boolean;
+  /** Draws a trace whose signals have the names of `pins`. */
+  diagram(trace: Trace, options: LcdDiagramOptions): Diagram;
+  readonly setUp: {
+    /** To follow "the state left by". */
+    readonly name: string;
+    /** Takes a new chip through its usual set-up, which is over by `donePs`. */
+    run(chip: Chip, donePs: number): void;
+    /** Whether the recording has the reset or the initialisation itself. */
+    isIn(opening: Opening): boolean;
+  };
+}

@@ -1,0 +1,59 @@
+import type { WordNamer } from '../../figures/bus-words.js';
+import { nameIli9341Word } from '../../figures/ili9341-words.js';
+import { lcdDiagram } from '../../figures/lcd-diagram.js';
+import type { ChipDefinition, Opening } from '../definition.js';
+import { commandName, Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
+import { Ili9341 } from './ili9341.js';
+import { runLt24Setup, SETTINGS } from './lt24-setup.js';
+import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
+import { RESET_FILTER_PS } from './power.js';
+
+/** Opcodes from here up set voltages and gamma, which only an initialisation does. */
+const FIRST_POWER_OPCODE = 0xc0;
+
+export const ILI9341: ChipDefinition = {
+  name: 'ili9341',
+  aliases: ['lt24'],
+  hasContract: true,
+  // prettier-ignore
+  pins: [
+    { name: 'LCD_CS_N', spelling: /^n?(?:cs|chipselect)[nlxb]?$/, drives: CS_N, width: 1 },
+    { name: 'LCD_WR_N', spelling: /^n?(?:wr|write)[nlxb]?$|^n?we[nlb]?$/, drives: WR_N, width: 1 },
+    { name: 'LCD_RS', spelling: /^(?:rs|dn?c[xn]?|cd|a0)$/, drives: RS, width: 1 },
+    { name: 'LCD_DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 16,
+      fewestLines: 8 },
+    { name: 'LCD_RD_N', spelling: /^n?(?:rd|read)[nlxb]?$/, drives: RD_N, width: 1, idle: 1,
+      role: 'read' },
+    { name: 'LCD_RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1,
+      idle: 1, role: 'reset' },
+  ],
+  create: (findings) => new Ili9341(findings),
+  isMeant: ({ kind, value }) =>
+    kind === 'command' && value > 0 && (PARAMETER_COUNTS[value] ?? UNKNOWN) !== UNKNOWN,
+  diagram: (trace, options) => lcdDiagram(trace, { ...options, nameWord }),
+  setUp: { name: 'LT24Setup', run: runLt24Setup, isIn: hasInitialisation },
+};
+
+function nameWord(...[word, position]: Parameters<WordNamer>): ReturnType<WordNamer> {
+  const named = nameIli9341Word(word, position);
+  return word === undefined || position > 0 ? named : { ...named, label: commandName(word & 0xff) };
+}
+
+function hasInitialisation({ words, resetPs }: Opening): boolean {
+  const opcodes = words.filter(({ kind }) => kind === 'command').map(({ value }) => value & 0xff);
+  const has = (opcode: number): boolean => opcodes.includes(opcode);
+  if (resetPs >= RESET_FILTER_PS || has(Op.softReset)) return true;
+  // Only a panel that is in use is put to sleep before it is woken.
+  const sleepChange = opcodes.find((opcode) => opcode === Op.sleepIn || opcode === Op.sleepOut);
+  if (sleepChange !== undefined) return sleepChange === Op.sleepOut;
+  if (beginsInsideLt24Setup(opcodes)) return false;
+  // An initialisation that forgets to wake the panel.
+  const setsPower = opcodes.some((opcode) => opcode >= FIRST_POWER_OPCODE && opcode < 0xd0);
+  return has(Op.colmod) && (has(Op.displayOn) || setsPower);
+}
+
+function beginsInsideLt24Setup(opcodes: readonly number[]): boolean {
+  const usual = SETTINGS.map(([opcode]) => opcode);
+  const first = usual.indexOf(opcodes[0] ?? UNKNOWN);
+  return first > 0 && usual.slice(first).every((opcode, at) => (opcodes[at] ?? opcode) === opcode);
+}

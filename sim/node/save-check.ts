@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import { withCommas } from '../../waves/wording.js';
+import type { Check } from '../check/check.js';
+import { commandLines, MAX_COMMANDS } from '../check/command-log.js';
+import { toPng } from '../png.js';
+import { rendererFor } from './diagram-file.js';
+import { DEFAULT_OUT, type SaveOptions } from './save-run.js';
+import { writeOutputs, type Content } from './write-outputs.js';
+
+/** Writes what `lcdsim check` writes, and gives the paths. */
+export async function saveCheck(
+  check: Check,
+  { out = DEFAULT_OUT, sources = [] }: Omit<SaveOptions, 'vcd'> = {},
+): Promise<string[]> {
+  const lines = commandLines(check.commands);
+  const { commandCount } = check.summary;
+  if (commandCount > MAX_COMMANDS) {
+    lines.push(`The list stops here: the recording has ${withCommas(commandCount)} commands.`);
+  }
+  const diagram = check.diagram();
+  const outputs: [string, Content][] = [
+    ['screen.png', await toPng(check.screen())],
+    ['commands.txt', lines.map((line) => `${line}\n`).join('')],
+    ['wave.svg', await rendererFor('wave.svg')(diagram)],
+    ['wave.json', await rendererFor('wave.json')(diagram)],
+  ];
+  const files = new Map(outputs.map(([name, content]) => [join(out, name), content]));
+  return writeOutputs(files, [check.plan.recording.file, ...sources]);
+}

@@ -16,6 +16,7 @@ const SCRIPTS = [
 const TRIGGERS = {
   wrongWordForOneCursor: 'cursor 181 211',
   wrongFirstPixelForOneDraw: 'cursor 0 0 \n draw 0x5AC3 70001',
+  wrongLastPixelForOneDraw: 'cursor 0 0 \n draw 0x5AC3 70001',
   hangForOneCursor: 'cursor 181 211',
   wrongDrawAfterOneCursor: 'cursor 181 211 \n draw red 1',
 };

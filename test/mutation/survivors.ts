@@ -44,6 +44,11 @@ export const SURVIVORS: readonly Family[] = [
     warning: 'contract/operands',
   },
   {
+    names: /^(RXCOL|RYROW|RRGB) load: negated$/,
+    reason: 'The register follows its operand, as if it were not registered',
+    warning: 'contract/operands',
+  },
+  {
     names: /^E0: drops CL_LCD_DATA$|^LCD_DATA: input 1:/,
     reason: 'LCD_DATA is not 0 while idle',
     warning: 'contract/idle-data',

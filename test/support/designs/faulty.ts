@@ -43,8 +43,9 @@ export const FAULTY_DESIGNS: Record<string, Fault> = {
       E13: { asserts: [s.RSDAT] },
     },
   })),
-  // LD_DRAW stays high, so the counter is loaded again and again.
-  latchDrawNeverEnds: fault(['pixel-count', 'progress'], (s, m) => ({
+  // LD_DRAW stays high, so the counter is loaded again and again. The surplus pixel comes first, and
+  // the missing DONE is its consequence.
+  latchDrawNeverEnds: fault(['pixel-count'], (s, m) => ({
     registers: { NUMPIX: { load: any(s.LD_DRAW, latch(m, s.LD_DRAW, s.DRAW_ENDS)) } },
   })),
   latchResumesAfterReset: fault(['unrequested'], (s, m) => ({
@@ -97,19 +98,27 @@ export const FAULTY_DESIGNS: Record<string, Fault> = {
 const atRareCursor = (s: Wires): Expr => all(s.RXCOL.eq(181), s.RYROW.eq(211));
 const spoiledIf = (condition: Expr, word: Expr): Expr => ifElse(condition, word.xor(4), word);
 
+const RARE_COUNT = 70_001;
+const spoilsPixel =
+  (number: number): Change =>
+  (s, m) => {
+    const data = all(s.RGB.eq(0x5ac3), s.NUM_PIX.eq(RARE_COUNT));
+    const RARE = register(m, 'RARE', { load: s.LD_DRAW, data });
+    const load = m.wire('PIXEL_NEXT');
+    const DUE = register(m, 'DUE', { load, data: s.NUMPIX.eq(RARE_COUNT + 1 - number) });
+    return {
+      states: { E5: { asserts: [s.RSDAT, s.INC_DAT, load] }, E9: { asserts: [load] } },
+      words: { 7: spoiledIf(all(RARE, DUE), s.RRGB) },
+    };
+  };
+
 /** Faults for one pair of operand values, which only the proof can be expected to find. */
 export const RARE_FAULTS: Record<string, Fault> = {
   wrongWordForOneCursor: fault(['column'], (s) => ({
     words: { 2: spoiledIf(atRareCursor(s), s.RXCOL).zeroExtend(16) },
   })),
-  wrongFirstPixelForOneDraw: fault(['colour'], (s, m) => {
-    const clear = m.wire('PIXEL_ENDS');
-    const data = all(s.RGB.eq(0x5ac3), s.NUM_PIX.eq(70_001));
-    return {
-      states: { E9: { asserts: [clear] } },
-      words: { 7: spoiledIf(register(m, 'RARE', { clear, load: s.LD_DRAW, data }), s.RRGB) },
-    };
-  }),
+  wrongFirstPixelForOneDraw: fault(['colour'], spoilsPixel(1)),
+  wrongLastPixelForOneDraw: fault(['colour'], spoilsPixel(RARE_COUNT)),
   hangForOneCursor: fault(['progress'], (s) => ({
     states: { E3: { next: [when(all(s.QDAT.eq(5), atRareCursor(s)), 'E3'), otherwise('E4')] } },
   })),

@@ -1,4 +1,6 @@
 import { extname } from 'node:path';
+import { toVerilog } from '../../rtl/hdl/verilog.js';
+import { toVhdl } from '../../rtl/hdl/vhdl.js';
 import type { Netlist } from '../../rtl/language/netlist.js';
 import { chartDot } from '../../rtl/pictures/chart-dot.js';
 import { chartModel } from '../../rtl/pictures/chart-model.js';
@@ -9,9 +11,11 @@ import { WaveError } from '../../waves/wave-error.js';
 import { datapathDiagram, stateChart } from '../figures/graphviz.js';
 import { InputError } from '../input-error.js';
 import { loadDesignFiles, type LoadedDesign } from '../node/load-design.js';
+import { checkReplaceable, sealed } from '../node/sealed-export.js';
 import { svgToPng } from '../node/svg-to-png.js';
 import { writeOutputs } from '../node/write-outputs.js';
 import { didYouMean } from '../suggest.js';
+import { toTestbench } from '../testbench/testbench.js';
 import { EXIT, inert, print } from './terminal.js';
 
 export interface ExportFlags {
@@ -26,6 +30,8 @@ interface Export {
   readonly text: Writer<string>;
   /** By the ending of the file's name. */
   readonly files: Readonly<Record<string, Writer<string | Uint8Array>>>;
+  /** People write and edit such files too, so only an unedited export may be replaced. */
+  readonly isSource?: boolean;
 }
 
 const pictureFiles = (svg: Writer<string>, dot: Writer<string>): Export['files'] => ({
@@ -34,7 +40,19 @@ const pictureFiles = (svg: Writer<string>, dot: Writer<string>): Export['files']
   '.dot': dot,
 });
 
+function source(
+  write: (design: Netlist) => string,
+  comment: '--' | '//',
+  endings: string[],
+): Export {
+  const text: Writer<string> = (design) => sealed(comment, write(design));
+  return { text, files: Object.fromEntries(endings.map((end) => [end, text])), isSource: true };
+}
+
 const EXPORTS: Readonly<Record<string, Export>> = {
+  vhdl: source(toVhdl, '--', ['.vhd', '.vhdl']),
+  verilog: source(toVerilog, '//', ['.v', '.sv']),
+  testbench: source(toTestbench, '--', ['.vhd', '.vhdl', '.vht']),
   states: {
     text: stateTable,
     files: {
@@ -50,7 +68,7 @@ const EXPORTS: Readonly<Record<string, Export>> = {
 
 export async function exportCommand(what: string, flags: ExportFlags): Promise<number> {
   const { output } = flags;
-  const { text, files } = exportNamed(what);
+  const { text, files, isSource } = exportNamed(what);
   if (output === undefined) {
     process.stdout.write(await text((await chosenDesign(flags)).design));
     return EXIT.ok;
@@ -61,6 +79,7 @@ export async function exportCommand(what: string, flags: ExportFlags): Promise<n
     throw new InputError(`to export ${what}, the name must end in ${endings}.`, { file: output });
   }
   const { design, sources } = await chosenDesign(flags);
+  if (isSource) checkReplaceable(output);
   writeOutputs(new Map([[output, await write(design)]]), sources);
   print(inert(`Wrote ${output}`));
   return EXIT.ok;

@@ -48,8 +48,9 @@ test("the user's design is drawn, and never overwritten", () => {
 
 test.each([
   [['state'], 'Did you mean "states"?'],
-  [['constructor'], 'The choices are states, datapath'],
+  [['constructor'], 'The choices are vhdl, verilog, testbench, states, datapath'],
   [['datapath', '-o', 'a.md'], 'a.md: to export datapath, the name must end in .svg, .png, .dot.'],
+  [['vhdl', '-o', 'a.md'], 'a.md: to export vhdl, the name must end in .vhd, .vhdl.'],
   [['states', '--design', 'missing.ts'], 'missing.ts'],
   [['states', '--design', 'big.ts', '-o', 'a.svg'], 'blinker has 201 transitions'],
 ])('export %j is refused', (args, message) => {
@@ -57,4 +58,35 @@ test.each([
   const { status, stderr } = lcdsim('export', ...args);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(['a.md', 'a.svg'].filter((name) => existsSync(path(name)))).toEqual([]);
+});
+
+test.each([
+  ['vhdl', 'a.vhd', 'entity blinker is'],
+  ['verilog', 'a.v', 'module blinker ('],
+  ['testbench', 'new/a.vhd', 'entity work.blinker\n'],
+])('%s goes to standard output or to %s, and replaces an earlier export', (what, file, piece) => {
+  const { lcdsim, read, write } = workspace({ 'my.ts': blinker() });
+  const { stdout } = lcdsim('export', what);
+  expect(stdout).toContain(piece.replace('blinker', 'lcd_ctrl'));
+  expect(lcdsim('export', what, '-o', file).status).toBe(0);
+  expect(read(file)).toBe(stdout);
+  write(file, stdout.replaceAll('\n', '\r\n'));
+  expect(lcdsim('export', what, '--design', 'my.ts', '-o', file).status).toBe(0);
+  expect(read(file)).toContain(piece);
+});
+
+test("somebody's own HDL, or an export that they have edited, is never replaced", () => {
+  const { lcdsim, read, write } = workspace({ 'empty.vhd': '' });
+  const exported = lcdsim('export', 'vhdl').stdout;
+  for (const [text, message] of [
+    ['entity mine is end;\n', 'a.vhd: exists, and is not an export of lcdsim'],
+    [`-- My notes\n${exported}`, 'a.vhd: exists, and is not an export of lcdsim'],
+    [exported.replace('002A', '002B'), 'a.vhd: was edited after it was exported'],
+    [`${exported}-- My notes\n`, 'a.vhd: was edited after it was exported'],
+  ]) {
+    write('a.vhd', text);
+    const { status, stderr } = lcdsim('export', 'vhdl', '-o', 'a.vhd');
+    expect([status, stderr, read('a.vhd')]).toEqual([2, expect.stringContaining(message), text]);
+  }
+  expect(lcdsim('export', 'vhdl', '-o', 'empty.vhd').status).toBe(0);
 });

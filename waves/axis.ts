@@ -2,7 +2,7 @@ import type { Column } from './diagram-model.js';
 import type { Stretch } from './fold.js';
 import { formatTime } from './time.js';
 import type { Timeline } from './timeline.js';
-import type { TraceClock } from './trace.js';
+import type { Trace } from './trace.js';
 import { withCommas } from './wording.js';
 
 export interface Axis {
@@ -19,16 +19,22 @@ const TIME_UNITS = [
   ['ps', 1],
 ] as const;
 
+const FREQUENCY_UNITS = [
+  ['MHz', 1e6],
+  ['kHz', 1e3],
+] as const;
+
 /** Numbers the columns with cycles or times, and says in a foot what they mean. */
 export function makeAxis(
   stretches: readonly Stretch[],
   timeline: Timeline,
-  clock: TraceClock | undefined,
+  { clock, goesOn = false }: Trace,
 ): Axis {
   const startPs = timeline.startOf(0);
   const endPs = stretches.at(-1)?.endPs ?? startPs;
   const fullEndPs = timeline.startOf(timeline.count);
-  const cut = endPs < fullEndPs;
+  const cut = goesOn || endPs < fullEndPs;
+  const outOf = (end: string): string => (goesOn ? '' : ` of ${end}`);
   const numbered = (tickAt: (timePs: number) => number): Column[] =>
     stretches.map((stretch) => ({
       ...stretch,
@@ -39,9 +45,10 @@ export function makeAxis(
     const cycleAt = (timePs: number): number =>
       Math.round((timePs - clock.originPs) / clock.periodPs);
     const lastCycle = (timePs: number): string => withCommas(cycleAt(timePs) - 1);
-    const megahertz = Number((1e6 / clock.periodPs).toPrecision(4));
-    const pace = `Clock ${megahertz} MHz, ${formatTime(clock.periodPs)} a cycle.`;
-    const rest = cut ? ` Cut after cycle ${lastCycle(endPs)} of ${lastCycle(fullEndPs)}.` : '';
+    const hertz = 1e12 / clock.periodPs;
+    const [unit, size] = FREQUENCY_UNITS.find(([, least]) => least <= hertz) ?? ['Hz', 1];
+    const pace = `Clock ${Number((hertz / size).toPrecision(4))} ${unit}, ${formatTime(clock.periodPs)} a cycle.`;
+    const rest = cut ? ` Cut after cycle ${lastCycle(endPs)}${outOf(lastCycle(fullEndPs))}.` : '';
     return { name: 'cycle', columns: numbered(cycleAt), foot: pace + rest };
   }
 
@@ -51,7 +58,7 @@ export function makeAxis(
   const zeroPs = startPs >= 10_000 * unitPs ? startPs : 0;
   const zero = zeroPs > 0 ? ` after ${zeroPs / unitPs} ${unit}` : '';
   const scale = timeline.stepPs === undefined ? ', not to scale' : '';
-  const rest = cut ? ` Cut at ${formatTime(endPs)} of ${formatTime(fullEndPs)}.` : '';
+  const rest = cut ? ` Cut at ${formatTime(endPs)}${outOf(formatTime(fullEndPs))}.` : '';
   return {
     name: unit,
     columns: numbered((timePs) => Number(((timePs - zeroPs) / unitPs).toFixed(3))),

@@ -47,7 +47,7 @@ export function buildDiagram(trace: Trace, options: DiagramOptions = {}): Diagra
   const timeline = makeTimeline(trace, signals, windowOf(trace, options), [...new Set(pinned)]);
   const folded = foldTimeline({ timeline, clocked: clock !== undefined, signals, pinned, spans });
   const stretches = fit(folded, options.fitColumns, breaks, marks);
-  const { name: axis, columns, foot } = makeAxis(stretches, timeline, clock);
+  const { name: axis, columns, foot } = makeAxis(stretches, timeline, trace);
 
   const lanes = shown.map((signal): [string | undefined, Lane] => [
     signal.name,
@@ -71,7 +71,7 @@ export function buildDiagram(trace: Trace, options: DiagramOptions = {}): Diagra
     arrows: notes.arrows(arrows),
     marks: notes.marks(marks),
     foot,
-    cut: columns.at(-1)?.endPs !== timeline.startOf(timeline.count),
+    cut: trace.goesOn === true || columns.at(-1)?.endPs !== timeline.startOf(timeline.count),
   };
 }
 

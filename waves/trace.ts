@@ -32,6 +32,8 @@ export interface TraceClock {
 export interface Trace {
   readonly startPs: number;
   readonly endPs: number;
+  /** It is a part of something longer, whose end is not known. */
+  readonly goesOn?: boolean;
   /** The clock is not among `signals`. A trace may have none. */
   readonly clock?: TraceClock;
   readonly signals: readonly SignalTrace[];

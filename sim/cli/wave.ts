@@ -1,10 +1,15 @@
+import type { Diagram } from '../../waves/diagram.js';
 import { toText } from '../../waves/text.js';
+import { hasErrors, type Finding } from '../findings.js';
+import { InputError } from '../input-error.js';
 import { rendererFor, saveDiagram } from '../node/diagram-file.js';
-import { simulateFile, type SimulationFlags } from './simulate-file.js';
+import { ProgressBar } from './progress-bar.js';
+import type { SimulationFlags } from './simulate-file.js';
 import { describeFinding, EXIT, inert, print, terminalWidth } from './terminal.js';
 
 /** With no `--to`, the diagram ends at the last operation that fits in this many columns. */
 const COLUMNS = 160;
+const RECORDING_NAME = /\.(?:vcd|csv|tsv|fst|ghw|wlf|sr|sal)(?:\.gz)?$/i;
 
 export interface WaveFlags extends SimulationFlags {
   readonly signals?: string;
@@ -13,16 +18,53 @@ export interface WaveFlags extends SimulationFlags {
   readonly output?: string;
 }
 
+interface Drawn {
+  readonly diagram: Diagram;
+  /** The files that must not be overwritten. */
+  readonly sources: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly notes: readonly string[];
+}
+
 export async function waveCommand(file: string, flags: WaveFlags): Promise<number> {
-  const { from, to, output } = flags;
+  const { output } = flags;
   if (output !== undefined) rendererFor(output);
   const signals = flags.signals?.split(',').filter((name) => name.trim() !== '');
-  const { run, sources } = await simulateFile(file, flags);
-  const diagram = run.diagram({ signals, from, to, columns: COLUMNS });
+  const draw = RECORDING_NAME.test(file) ? drawRecording : drawScript;
+  const { diagram, sources, findings, notes } = await draw(file, flags, signals);
   if (output !== undefined) await saveDiagram(diagram, output, sources);
   print(
     output === undefined ? toText(diagram, { width: terminalWidth() }) : inert(`Wrote ${output}`),
-    ...run.findings.map(describeFinding),
+    inert(notes.join('\n')),
+    ...findings.map(describeFinding),
   );
-  return run.ok ? EXIT.ok : EXIT.ruleBroken;
+  return hasErrors(findings) ? EXIT.ruleBroken : EXIT.ok;
+}
+
+async function drawScript(file: string, flags: WaveFlags, signals?: string[]): Promise<Drawn> {
+  const { simulateFile } = await import('./simulate-file.js');
+  const { run, sources } = await simulateFile(file, flags);
+  const diagram = run.diagram({ signals, from: flags.from, to: flags.to, columns: COLUMNS });
+  return { diagram, sources, findings: run.findings, notes: [] };
+}
+
+async function drawRecording(file: string, flags: WaveFlags, signals?: string[]): Promise<Drawn> {
+  const { from, to, clock, design } = flags;
+  if (clock !== undefined || design !== undefined) {
+    throw new InputError('--clock and --design are for scripts. A recording has its own times.');
+  }
+  const { openRecording } = await import('../node/open-recording.js');
+  const { recordingDiagram } = await import('../figures/recording-diagram.js');
+  const bar = new ProgressBar();
+  try {
+    const diagram = recordingDiagram(openRecording(file), {
+      signals,
+      from,
+      to,
+      onProgress: (fraction) => bar.update(fraction, 'reading'),
+    });
+    return { diagram, sources: [file], findings: [], notes: diagram.notes };
+  } finally {
+    bar.clear();
+  }
 }

@@ -19,6 +19,12 @@ export interface BusPins {
  */
 export type WordNamer = (command: number | undefined, position: number) => Omit<Span, 'endPs'>;
 
+/** The last command before a trace begins, and the data words since. */
+export interface WordsBefore {
+  readonly command: number | undefined;
+  readonly count: number;
+}
+
 /** The first words in view from which the shortest is picked for the arrow. */
 const WORDS_COMPARED = 6;
 
@@ -39,6 +45,7 @@ export class BusWords implements SpanLane {
     pins: BusPins,
     private readonly nameWord: WordNamer,
     private readonly wordPs: number,
+    private readonly before: WordsBefore = { command: undefined, count: 0 },
   ) {
     const find = (pin: string): SignalTrace | undefined =>
       trace.signals.find(({ name }) => name === pin);
@@ -65,9 +72,9 @@ export class BusWords implements SpanLane {
     const startPs = this.starts[index] ?? 0;
     const endPs = Math.max(startPs + this.wordPs, this.riseOf(index));
     const command = this.commands[countUpTo(this.commands, index) - 1];
-    const code = command === undefined ? undefined : this.valueOf(command);
+    const code = command === undefined ? this.before.command : this.valueOf(command);
     return {
-      ...this.nameWord(code, index - (command ?? -1)),
+      ...this.nameWord(code, index - (command ?? -1 - this.before.count)),
       endPs: Math.min(endPs, this.starts[index + 1] ?? Infinity),
     };
   }

@@ -1,7 +1,7 @@
 import { buildDiagram, type Diagram, type DiagramOptions } from '../../waves/diagram.js';
 import type { Trace } from '../../waves/trace.js';
 import type { Finding } from '../findings.js';
-import { BusWords, type BusPins, type WordNamer } from './bus-words.js';
+import { BusWords, type BusPins, type WordNamer, type WordsBefore } from './bus-words.js';
 import { nameIli9341Word } from './ili9341-words.js';
 
 export interface LcdDiagramOptions extends Omit<DiagramOptions, 'annotations'> {
@@ -9,9 +9,11 @@ export interface LcdDiagramOptions extends Omit<DiagramOptions, 'annotations'> {
   readonly findings?: readonly Finding[];
   /** Names the words; as an ILI9341 reads them by default. */
   readonly nameWord?: WordNamer;
+  /** For a trace that begins in the middle of a command's data. */
+  readonly wordsBefore?: WordsBefore;
 }
 
-const LT24_PINS: BusPins = {
+export const LT24_PINS: BusPins = {
   select: 'LCD_CS_N',
   strobe: 'LCD_WR_N',
   isData: 'LCD_RS',
@@ -25,7 +27,7 @@ const UNCLOCKED_WORD_PS = 80_000;
 export function lcdDiagram(trace: Trace, options: LcdDiagramOptions = {}): Diagram {
   const { findings = [], nameWord = nameIli9341Word, fromPs, toPs } = options;
   const wordPs = trace.clock ? CLOCKS_PER_WORD * trace.clock.periodPs : UNCLOCKED_WORD_PS;
-  const words = new BusWords(trace, LT24_PINS, nameWord, wordPs);
+  const words = new BusWords(trace, LT24_PINS, nameWord, wordPs, options.wordsBefore);
   const ends = operationEnds(trace);
   return buildDiagram(trace, {
     ...options,

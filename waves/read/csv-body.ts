@@ -1,7 +1,7 @@
 import { formatTime } from '../time.js';
 import { CR, LF, SPACE, type Blocks } from './blocks.js';
 import type { Column } from './csv-columns.js';
-import type { Table } from './csv-table.js';
+import { COMMENT, type Table } from './csv-table.js';
 import { setCell } from './csv-values.js';
 import { scaledDecimal, unitExponent } from './decimal.js';
 import type { EndOfInstant } from './format.js';
@@ -59,9 +59,9 @@ export class CsvBody {
       if (first === LF || first === CR) continue;
       if (first === HASH || first === SLASH || (first === SEMICOLON && first !== this.separator)) {
         while (bytes[at] !== LF && bytes[at] !== CR) at++;
-        continue;
+        if (COMMENT.test(this.blocks.text(start, at))) continue;
       }
-      at = this.split(at);
+      at = this.split(start);
       if (at === STOP) return false;
       if (this.cells > 0 && !this.takeRow(start)) return false;
     }
@@ -77,6 +77,13 @@ export class CsvBody {
     let at = from;
     for (; ; at++) {
       let byte = bytes[at] ?? LF;
+      // Most cells are one digit.
+      while (byte >= 48 && byte <= 57 && bytes[at + 1] === separator && cell < starts.length) {
+        starts[cell] = at;
+        ends[cell] = at + 1;
+        cells = ++cell;
+        byte = bytes[(at += 2)] ?? LF;
+      }
       while (byte === SPACE) byte = bytes[++at] ?? LF;
       let start = at;
       if (byte === QUOTE) {
@@ -99,16 +106,14 @@ export class CsvBody {
     }
     this.cells = cells;
     if (cells === 0 || (cell >= starts.length && cells <= starts.length)) return at;
-    this.refuse(from, `this row has ${cell} cells, and there are ${starts.length} headings.`);
+    this.refuse(from, `expected ${starts.length} cells, as in the headings, and found ${cell}.`);
     return STOP;
   }
 
   private takeRow(rowStart: number): boolean {
     const { starts, ends, last, state } = this;
     const { bytes, unfinished } = this.blocks;
-    if (unfinished && this.cells < starts.length && this.table.headings.at(-1) !== '') {
-      return this.refuse(rowStart, 'this row is incomplete.');
-    }
+    if (unfinished && this.lacksItsEnd()) return this.refuse(rowStart, 'this row is incomplete.');
     const previousPs = this.nowPs;
     if (!this.advance(rowStart)) return false;
     for (const column of this.selected) {
@@ -128,6 +133,15 @@ export class CsvBody {
       }
     }
     return true;
+  }
+
+  /** Whether the row's last cell is empty, or shorter than in all the rows before. */
+  private lacksItsEnd(): boolean {
+    const column = this.table.headings.findLastIndex(Boolean);
+    const length = (this.ends[column] ?? 0) - (this.starts[column] ?? 0);
+    const [usual = '', ...others] = this.table.rows.slice(0, this.rows).map((row) => row[column]);
+    const isPadded = /^0./.test(usual) && others.every((cell) => cell?.length === usual.length);
+    return length === 0 || (isPadded && length < usual.length);
   }
 
   private advance(rowStart: number): boolean {

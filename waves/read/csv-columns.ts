@@ -15,8 +15,8 @@ const RADIXES: readonly (readonly [RegExp, number])[] = [
   [/^bin(?:ary)?$/i, 2],
 ];
 const BOOKKEEPING = /^(?:|sample in (?:buffer|window))$/i;
-const BITS = /^(?:0x[\da-fxz]+|0b[01xz]+|[\da-fxz]+|[hluw-]|true|false)$/i;
-const BIT = /^(?:[01xzhluw-]|true|false)$/i;
+const BITS = /^(?:0x[\da-fxz]+|0b[01xz]+|[\da-fxz]+|[hluw-]|[01]\.0|true|false)$/i;
+const BIT = /^(?:[01xzhluw-]|[01]\.0|true|false)$/i;
 
 const radixNamed = (name = ''): number | undefined =>
   RADIXES.find(([pattern]) => pattern.test(name))?.[1];

@@ -5,7 +5,8 @@ import { quoted, ReadError } from './read-error.js';
 
 export const MAX_CSV_COLUMNS = 4096;
 const MAX_PREAMBLE_LINES = 100;
-const COMMENT = /^\s*"?(?:[#;]|\/\/|META |sep=)/;
+/** A spreadsheet's `#VALUE!`, `#N/A` or `####` is a damaged row, and no comment. */
+export const COMMENT = /^\s*"?(?:#(?![A-Z/0]+[!?]|N\/A|#+[,;\t])|;|\/\/|META |sep=)/;
 const TIME_HEADING =
   /^(?:t|time|time ?stamp|tiempo|zeit|temps)(?:[ _]*[[(](.*)[\])]|[ _/](\S+))?$/i;
 const SAMPLE_HEADING = /^(?:samples?(?:[ _]?(?:number|index|in buffer))?)$/i;
@@ -33,7 +34,10 @@ export interface Table {
 
 /** Finds the headings, the separator and the source of time among a file's first lines. */
 export function findTable(file: string, lines: readonly Line[]): Table {
-  const timed = lines.slice(0, MAX_PREAMBLE_LINES).findIndex(headsTimes(lines));
+  const top = lines.slice(0, MAX_PREAMBLE_LINES);
+  // Looking further down finds the headings even if the first row is damaged.
+  const timed =
+    [1, 3].map((rows) => top.findIndex(headsTimes(lines, rows))).find((at) => at >= 0) ?? -1;
   const dataAt =
     timed >= 0
       ? lines.findIndex((line, index) => index > timed && isRow(line, lines[timed]))
@@ -99,14 +103,15 @@ function holdsOnlyValues(text: string): boolean {
   );
 }
 
-/** Whether a line names a column of times or sample numbers, and the next row has one there. */
-function headsTimes(lines: readonly Line[]): (line: Line, index: number) => boolean {
+/** Whether a line names a column of times or sample numbers, and one of the next `rows` agrees. */
+function headsTimes(lines: readonly Line[], rows: number): (line: Line, index: number) => boolean {
   return (line, index) => {
     const cells = headingsOf(line);
     const column = cells.findIndex((cell) => isTimeHeading(cell) || SAMPLE_HEADING.test(cell));
     if (column < 0 || cells.filter(Boolean).length < 2) return false;
-    const row = lines.find((later, at) => at > index && isRow(later, line));
-    return NUMBER.test(splitCells(row?.text ?? '', separatorOf(line.text))[column] ?? '');
+    const next = lines.filter((later, at) => at > index && isRow(later, line)).slice(0, rows);
+    const separator = separatorOf(line.text);
+    return next.some(({ text }) => NUMBER.test(splitCells(text, separator)[column] ?? ''));
   };
 }
 

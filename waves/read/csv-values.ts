@@ -61,7 +61,7 @@ function tooWide({ width }: Tap): string {
   return `does not fit in ${bits}. Give a bus its range in the heading, as in "DATA[15:0]".`;
 }
 
-/** The rare values: wide ones, those with unknown digits, and a spreadsheet's TRUE and FALSE. */
+/** The rare values: wide ones, those with unknown digits, and a spreadsheet's TRUE and 1.0. */
 function setSpelt(state: SignalState, tap: Tap, radix: number, text: string): string | undefined {
   const bits = text.length > MAX_CSV_WIDTH ? undefined : bitsOf(text.toLowerCase(), radix);
   if (bits === undefined) {
@@ -75,7 +75,7 @@ function setSpelt(state: SignalState, tap: Tap, radix: number, text: string): st
 
 function bitsOf(text: string, radix: number): string | undefined {
   if (text === 'true' || text === 'false') return text === 'true' ? '1' : '0';
-  if (/^(?:x+|z+)$/.test(text)) return text.charAt(0);
+  if (/^(?:x+|z+|[01]\.0)$/.test(text)) return text.charAt(0);
   if (radix === 10 || radix === 0) return /^\d+$/.test(text) ? BigInt(text).toString(2) : undefined;
   const size = Math.log2(radix);
   const digits = Array.from(text, (digit) =>

@@ -7,8 +7,8 @@ import type { Format } from './format.js';
 import { quoted, ReadError } from './read-error.js';
 import type { ByteSource } from './recording.js';
 
-// No CSV library is used. They make a string of every cell and an array of every row, and a
-// capture has a cell in every two bytes, so that alone costs more than the whole of this reader.
+// No CSV library is used: they give a string for every cell and an array for every row, and a
+// capture has a cell in every two bytes. Here a row is parsed in place, with no allocation.
 export function readCsv(source: ByteSource): Format {
   const table = findTable(source.file, firstLines(source));
   const refuse = (cause: string): ReadError =>

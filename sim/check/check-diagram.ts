@@ -6,6 +6,7 @@ import { tellingLanes, usualLanes } from '../figures/lanes.js';
 import type { Finding } from '../findings.js';
 import type { DecodedCommand } from './command-log.js';
 import { PORTS } from './find-ports.js';
+import { linesOf, type Wire } from './names.js';
 import { tracePins } from './pin-trace.js';
 import { isSame, type Plan } from './plan.js';
 
@@ -30,6 +31,8 @@ export interface Outline {
 }
 
 const FIGURE_COLUMNS = 72;
+/** An analyser's edges lie on no even grid, so each column is wider. */
+const SAMPLED_COLUMNS = 32;
 /** Enough for a full screen to be folded. */
 const MOST_CHANGES = 500_000;
 const WORDS_BEFORE_FINDING = 6;
@@ -65,10 +68,13 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
 
   const wiring = ports ?? pins;
   const wanted = (ports ? PORTS : definition.pins).filter(({ name }) => wiring.has(name));
-  const named = wanted.map(({ name, width }) => ({ name, width }));
+  const named = wanted.map(({ name, width }) => ({
+    name,
+    width: recordedWidth(wiring.get(name), width),
+  }));
   const lanes = ports ? usualLanes(named) : named;
   const trace = tracePins(recording, wiring, lanes, window, ports && outline.clock);
-  const { columns = FIGURE_COLUMNS } = options;
+  const { columns = plan.stepPs > 0 ? SAMPLED_COLUMNS : FIGURE_COLUMNS } = options;
   const diagram = definition.diagram(trace, {
     signals:
       ports &&
@@ -86,11 +92,19 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   ];
   const name = recording.file.split(/[\\/]/).at(-1) ?? '';
   const title = `${name}, ${shown.map(formatTime).join(' to ')} of ${formatTime(endPs)}`;
-  return { ...diagram, title: printable(options.title ?? title, 120) };
+  // The foot knows only the length of the trace, which may be less than the recording's.
+  const foot = diagram.foot.replace(/( Cut .*) of .*$/, '$1.');
+  return { ...diagram, foot, title: printable(options.title ?? title, 120) };
+}
+
+function recordedWidth(wire: Wire | undefined, width: number): number {
+  return Math.min(width, 32 - Math.clz32(wire ? linesOf(wire) : 0));
 }
 
 function startOfInterest(first: Finding | undefined, firstWordPs: number, wordPs: number): number {
   if (!first || first.rule === 'check/nothing-checked') return firstWordPs;
+  // A wait that began before the first word is only idle time, which folds away.
+  if (first.sincePs !== undefined && first.sincePs < firstWordPs) return first.sincePs - wordPs;
   const soonestPs = first.timePs - WORDS_BEFORE_FINDING * wordPs;
   return first.timePs < firstWordPs ? soonestPs : Math.max(soonestPs, firstWordPs);
 }

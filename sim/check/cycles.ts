@@ -40,7 +40,8 @@ export abstract class Cycles implements Listener {
       this.resetChanges = 0;
     }
     if (now.values[RESET_L] !== values[RESET_L]) this.resetChanges++;
-    for (let slot = 0; slot <= CLOCK; slot++) {
+    for (let left = now.changes; left !== 0; left &= left - 1) {
+      const slot = 31 - Math.clz32(left & -left);
       values[slot] = now.values[slot] ?? 0;
       unknown[slot] = now.unknown[slot] ?? 0;
     }

@@ -59,7 +59,7 @@ export function findWirings(
   );
   const example = missing.map(({ pin }) => `${pin.name}=${exampleFor(pin)}`).join(',');
   throw new InputError(
-    `${missing.map(describeMissing).join('; ')}. The file has ${names}. ` +
+    `${describeAllMissing(missing)}. The file has ${names}. ` +
       `Name what is missing with --map ${example}, or give 0 or 1 for a pin that is tied.`,
     { file },
   );
@@ -95,13 +95,20 @@ function usable({ pin, found, mapped }: Search): Wire[] {
   return (mapped ?? found).filter((wire) => (linesOf(wire) & low) === low);
 }
 
-function describeMissing(search: Search): string {
+function describeAllMissing(missing: readonly Search[]): string {
+  const absent = missing.filter(({ found, mapped }) => (mapped ?? found).length === 0);
+  const names = absent.map(({ pin }) => pin.name).join(', ');
+  const unfit = missing.filter((search) => !absent.includes(search)).map(describeUnfit);
+  return [...(names ? [`no signal is named like ${names}`] : []), ...unfit].join('; ');
+}
+
+function describeUnfit(search: Search): string {
   const { pin, found, mapped } = search;
   const labels = listed(
     (mapped ?? found).map(({ label }) => label),
     ' or ',
   );
-  if (labels === '') return `no signal is named like ${pin.name}`;
+
   return usable(search).length > 0
     ? `${pin.name} could be ${labels}, but the other pins are not named alike`
     : `${pin.name} needs at least lines 0 to ${(pin.fewestLines ?? pin.width) - 1}, which ${labels} lacks`;

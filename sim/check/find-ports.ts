@@ -16,6 +16,7 @@ export const PORTS: readonly Wanted[] = (Object.keys(WIDTHS) as PortName[]).map(
 /** In `--map` the bus's own names mean the panel's pins, so LCD_CTRL's are CTRL_CS_N and so on. */
 const keyOf = (name: string): string => (BUS.includes(name) ? name.replace('LCD', 'CTRL') : name);
 
+export const BUS_KEYS: readonly string[] = BUS.map(keyOf);
 export const PORT_KEYS: readonly Wanted[] = PORTS.map((port) => ({
   ...port,
   name: keyOf(port.name),

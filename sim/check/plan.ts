@@ -5,7 +5,7 @@ import { BusSurvey, type BusStart } from './bus-survey.js';
 import { placePins } from './chip-driver.js';
 import type { ContractPlan } from './contract-replay.js';
 import { ambiguous, findWirings, type Wiring } from './find-pins.js';
-import { findPorts, PORT_KEYS } from './find-ports.js';
+import { BUS_KEYS, findPorts, PORT_KEYS } from './find-ports.js';
 import { identityOf } from './names.js';
 import { readMap } from './pin-map.js';
 import { PortSurvey, type PortStart } from './port-survey.js';
@@ -67,9 +67,14 @@ export function makePlan(
   const hasRealTimes = (start.wordPs ?? Infinity) >= IMPOSSIBLE_WORD_PS;
   const stepPs = hasRealTimes ? (steps[wirings.indexOf(pins)]?.stepPs ?? 0) : Infinity;
 
-  const sharesStrobe = ({ wiring }: PortSurvey): boolean => isSame(wiring, pins, 'LCD_WR_N');
+  const panel = [pins, ...copies.map(({ wiring }) => wiring)];
+  const sharesStrobe = ({ wiring }: PortSurvey): boolean =>
+    panel.some((other) => isSame(wiring, other, 'LCD_WR_N'));
   const onPins = portSurveys.filter(sharesStrobe);
-  const [chosen, ...portCopies] = onPins.length > 0 ? onPins : portSurveys;
+  // Pins that carry the initialisation are the set-up block's, whatever ports stand beside them.
+  const isPanelOnly = start.fromPowerUp && !BUS_KEYS.some((key) => map.has(key));
+  const others = portSurveys.filter((survey) => !sharesStrobe(survey));
+  const [chosen, ...portCopies] = onPins.length > 0 && !isPanelOnly ? onPins : others;
   const ports = chosen?.result();
   const { periodPs, fromPs, resetLevel = 0 } = ports ?? {};
   const contract =
@@ -84,7 +89,7 @@ export function makePlan(
       : undefined;
   return {
     ...{ recording, definition, options, pins, start, stepPs, contract, ports },
-    missingPorts: found.missing,
+    missingPorts: chosen || found.missing.length > 0 ? found.missing : BUS_KEYS,
     copies: {
       pins: copies.map(({ wiring }) => wiring),
       ports: portCopies.map(({ wiring }) => wiring),

@@ -1,4 +1,5 @@
 import type { ReadSummary, RecordedSignal, Recording } from '../../waves/read/recording.js';
+import { compileFunction } from '../engine/javascript.js';
 import type { Wiring } from './find-pins.js';
 
 /** A pin or port, and where in a `Levels` it goes. */
@@ -11,7 +12,7 @@ export interface Placement {
   readonly idle?: number;
 }
 
-const FIELDS = 4;
+type Gather = (values: Int32Array, unknown: Int32Array, floating: Int32Array, to: Levels) => number;
 
 /** The signals that one pass over a recording reads. */
 export class Selection {
@@ -30,70 +31,66 @@ export class Levels {
   /** The bits that are X or Z, and those that are Z. */
   readonly unknown: Int32Array;
   readonly floating: Int32Array;
-  private readonly tied: Int32Array;
-  /** For each part: its index in the selection, slot, shift and mask; in the order of slots. */
-  private readonly plan: Int32Array;
-  private fresh = true;
+  /** A bit for each slot that changed in the last instant. In the first, all did. */
+  changes = 0;
+  private readonly gather: Gather;
 
   constructor(selection: Selection, wiring: Wiring, placements: readonly Placement[]) {
     const slots = Math.max(...placements.map(({ slot }) => slot)) + 1;
     this.values = new Int32Array(slots);
+    // No instant has bits that float but are not unknown, so the first counts as a change.
     this.unknown = new Int32Array(slots);
-    this.floating = new Int32Array(slots);
-    this.tied = new Int32Array(slots);
-    const plan: number[] = [];
-    for (const { name, width, slot, shift, idle = 0 } of placements.toSorted(
-      (a, b) => a.slot - b.slot,
-    )) {
-      const wire = wiring.get(name);
-      const level = wire ? (wire.tied?.value ?? 0) : idle;
-      this.tied[slot] = (this.tied[slot] ?? 0) | (level << shift);
-      for (const part of wire?.parts ?? []) {
-        plan.push(
-          selection.indexOf(part.signal),
-          slot,
-          shift + part.shift,
-          (2 ** width - 1) << shift,
-        );
-      }
-    }
-    this.values.set(this.tied);
-    this.plan = Int32Array.from(plan);
+    this.floating = new Int32Array(slots).fill(1);
+    const lines = Array.from({ length: slots }, (_, slot) =>
+      slotCode(
+        slot,
+        selection,
+        wiring,
+        placements.filter((pin) => pin.slot === slot),
+      ),
+    );
+    this.gather = compileFunction(
+      ['values', 'unknown', 'floating', 'to'],
+      [
+        'const { values: v, unknown: u, floating: f } = to;',
+        'let changes = 0;',
+        ...lines,
+        'return changes;',
+      ],
+    ) as Gather;
   }
 
   /** Takes one instant of the scan, and says whether anything here changed. */
   update(values: Int32Array, unknown: Int32Array, floating: Int32Array): boolean {
-    const { plan } = this;
-    let changed = this.fresh;
-    this.fresh = false;
-    for (let at = 0; at < plan.length;) {
-      const slot = plan[at + 1] ?? 0;
-      let value = this.tied[slot] ?? 0;
-      let lost = 0;
-      let free = 0;
-      for (; at < plan.length && plan[at + 1] === slot; at += FIELDS) {
-        const index = plan[at] ?? 0;
-        const shift = plan[at + 2] ?? 0;
-        const mask = plan[at + 3] ?? 0;
-        value |= ((values[index] ?? 0) << shift) & mask;
-        lost |= ((unknown[index] ?? 0) << shift) & mask;
-        free |= ((floating[index] ?? 0) << shift) & mask;
-      }
-      lost |= free;
-      value &= ~lost;
-      if (
-        value === this.values[slot] &&
-        lost === this.unknown[slot] &&
-        free === this.floating[slot]
-      )
-        continue;
-      this.values[slot] = value;
-      this.unknown[slot] = lost;
-      this.floating[slot] = free;
-      changed = true;
-    }
-    return changed;
+    return (this.changes = this.gather(values, unknown, floating, this)) !== 0;
   }
+}
+
+/** This runs at every instant, so it is straight-line code. Only numbers go into it. */
+function slotCode(
+  slot: number,
+  selection: Selection,
+  wiring: Wiring,
+  pins: readonly Placement[],
+): string {
+  const terms: string[] = [];
+  let tied = 0;
+  for (const { name, width, shift, idle = 0 } of pins) {
+    const wire = wiring.get(name);
+    tied |= (wire ? (wire.tied?.value ?? 0) : idle) << shift;
+    for (const part of wire?.parts ?? []) {
+      const index = selection.indexOf(part.signal);
+      terms.push(`[${index}] << ${shift + part.shift} & ${(2 ** width - 1) << shift}`);
+    }
+  }
+  const of = (array: string): string => terms.map((term) => array + term).join(' | ') || '0';
+  return `{
+    const value = ${tied} | ${of('values')}, lost = ${of('unknown')};
+    const free = lost === 0 ? 0 : ${of('floating')};
+    if (value !== v[${slot}] || lost !== u[${slot}] || free !== f[${slot}]) {
+      v[${slot}] = value; u[${slot}] = lost; f[${slot}] = free; changes |= ${1 << slot};
+    }
+  }`;
 }
 
 /** Follows some signals through a recording. */

@@ -4,6 +4,7 @@ import { hasErrors, type Finding } from '../findings.js';
 import { missingLines } from './chip-driver.js';
 import type { DecodedCommand } from './command-log.js';
 import type { Wiring } from './find-pins.js';
+import { BUS_KEYS } from './find-ports.js';
 import { busNotes, contractNotes } from './notes.js';
 import type { Plan } from './plan.js';
 import type { Pass } from './replay.js';
@@ -141,7 +142,10 @@ function describeContract(plan: Plan, { contract: replay }: Pass): ContractSumma
     };
   }
   let reason = 'the recording never shows LCD_CTRL idle and then at work';
-  if (!ports) reason = `the recording lacks ${missing.join(', ')}`;
+  const hint = missing.some((key) => BUS_KEYS.includes(key))
+    ? " (CTRL_ is LCD_CTRL's own bus, before LT24Setup)"
+    : '';
+  if (!ports) reason = `the recording lacks ${missing.join(', ')}${hint}`;
   else if (ports.periodPs === undefined) reason = 'CLK does not run';
   else if (plan.stepPs === Infinity) reason = 'the recording has no real times';
   return { checked: false, reason, missing };

@@ -21,7 +21,7 @@ function ports(
     omit = [],
     rename = {},
     edit = (_name, _cycle, level) => level,
-    shift = (_name) => 0,
+    shift = (() => 0) as (name: string) => number,
     design = undefined,
   } = {},
 ) {
@@ -195,5 +195,14 @@ test('a missing port is named, and --map supplies it', () => {
   expect(check(text, { map: 'RGB=tono' }).summary.contract).toMatchObject({
     checked: true,
     ports: { RGB: 'tono' },
+  });
+});
+
+test("a bus that carries the initialisation is not taken for LCD_CTRL's own", () => {
+  const edit = (name, cycle, level) => (name === 'LCD_DATA' && cycle < 6 ? 0x11 : level);
+  const { contract } = check(ports(SCRIPT, { edit })).summary;
+  expect(contract).toMatchObject({
+    checked: false,
+    missing: ['CTRL_CS_N', 'CTRL_WR_N', 'CTRL_RS', 'CTRL_DATA'],
   });
 });

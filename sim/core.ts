@@ -36,3 +36,12 @@ export { testDesign, type TestOptions, type TestResult } from './verify/test-des
 
 export { stateTable } from '../rtl/pictures/state-table.js';
 export { datapathDiagram, stateChart } from './figures/graphviz.js';
+
+export { toVerilog } from '../rtl/hdl/verilog.js';
+export { toVhdl } from '../rtl/hdl/vhdl.js';
+export { toTestbench } from './testbench/testbench.js';
+
+export { checkRecording, type Check, type CheckOptions } from './check/check.js';
+export { recordingDiagram, type RecordingDiagramOptions } from './figures/recording-diagram.js';
+export { readRecording } from '../waves/read/read-recording.js';
+export { bytesSource, type Recording } from '../waves/read/recording.js';

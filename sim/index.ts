@@ -8,3 +8,5 @@ export { saveVerification, type SaveVerificationOptions } from './node/save-veri
 export { verify, type Verification, type VerifyOptions } from './node/verify.js';
 export type { HdlOptions } from './hdl/binding.js';
 export { loadHdl } from './node/hdl/load-hdl.js';
+export { openRecording } from './node/open-recording.js';
+export { saveCheck } from './node/save-check.js';

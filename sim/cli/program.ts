@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { packageInfo } from '../node/package-info.js';
+import type { CheckFlags } from './check.js';
 import type { RunFlags } from './run.js';
 import type { VerifyFlags } from './verify.js';
 import type { WaveFlags } from './wave.js';
@@ -48,6 +49,8 @@ export function buildProgram(setStatus: (status: number) => void): Command {
         'lcdsim wave scene.lcd          draw its timing diagram in the terminal',
         'lcdsim init mine               start a design of your own',
         'lcdsim verify mine/lcd-ctrl.ts test it and prove it',
+        'lcdsim verify lcd_ctrl.vhd     test your VHDL under GHDL',
+        'lcdsim check bus.vcd           see what a recorded bus draws',
       )}
 
 Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or input.`,
@@ -83,8 +86,8 @@ A script has one command a line:
   program
     .command('wave')
     .description('draw a timing diagram, in the terminal or to a file')
-    .argument('<script>', 'a .lcd script')
-    .option('--signals <names>', 'signals of the design, with commas (default: ports and state)')
+    .argument('<file>', 'a .lcd script, or a .vcd or .csv recording')
+    .option('--signals <names>', 'the signals, with commas (default: ports and state)')
     .option('--from <time>', 'the first cycle, or a time such as 200ns')
     .option('--to <time>', 'the last cycle, or a time')
     .option(...DESIGN)
@@ -96,6 +99,7 @@ A script has one command a line:
       'after',
       examples(
         'lcdsim wave scene.lcd -o figure.svg',
+        'lcdsim wave any.vcd',
         'lcdsim wave scene.lcd --signals STATE,QDAT,LCD_WR_N,LCD_DATA --from 0 --to 500ns',
       ),
     )
@@ -126,6 +130,25 @@ A script has one command a line:
     )
     .action(async (files: string[], flags: VerifyFlags) => {
       setStatus(await (await import('./verify.js')).verifyCommand(files, flags));
+    });
+
+  program
+    .command('check')
+    .description('replay a recorded bus into a chip model: screen, commands, timing, findings')
+    .argument('<recording>', 'a .vcd from a simulator or analyser, or an analyser .csv')
+    .option('--chip <name>', 'the LCD controller (default: ili9341)')
+    .option('--map <PIN=name,...>', "the recording's names for pins that are not recognised")
+    .option(...OUT)
+    .option(...JSON_ONLY)
+    .addHelpText(
+      'after',
+      examples(
+        'lcdsim check bus.vcd',
+        'lcdsim check capture.csv --map "CS=Channel 0,DATA=D0..D15"',
+      ),
+    )
+    .action(async (file: string, flags: CheckFlags) => {
+      setStatus(await (await import('./check.js')).checkCommand(file, flags));
     });
 
   program

@@ -20,8 +20,8 @@ export class HdlRig implements Rig {
   abandoned = false;
   private readonly monitor: PortMonitor;
   private readonly traced: Level[] = [];
-  private data = '';
-  private control = '';
+  private data = 'x'.repeat(16);
+  private control = 'x'.repeat(CONTROL_PORTS.length);
   private bus = { control: CS_N | WR_N | RS, data: 0 };
   private differsAtHalf = false;
   private lowHalves = 0;
@@ -60,6 +60,9 @@ export class HdlRig implements Rig {
     } catch (error) {
       if (!(error instanceof SimulatorFailure)) throw error;
       this.replay(error.partial);
+      // The cycle of the failure counts, and is not before 0, so that there is one to draw.
+      this.cycle = Math.max(0, this.cycle);
+      this.trace(1);
       this.options.findings.report(
         `hdl/${error.kind}`,
         'error',
@@ -68,6 +71,7 @@ export class HdlRig implements Rig {
           text: `${error.message} That was in this cycle or soon after. ${FIXES[error.kind]}`,
         }),
       );
+      this.cycle++;
       return (this.halted = true);
     }
   }

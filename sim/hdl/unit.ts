@@ -36,24 +36,30 @@ export function blank(text: string): string {
   return text.replace(/[^\n]/g, ' ');
 }
 
+/** A bracket or a separator in a string is only text. */
+function withoutStrings(text: string): string {
+  return text.replace(/"[^"\n]*"/g, blank);
+}
+
 /** The index of the bracket that closes the one at `open`, or the text's end. */
 export function closing(text: string, open: number): number {
+  const code = withoutStrings(text);
   let depth = 0;
-  for (let at = open; at < text.length; at++) {
-    if (text[at] === '(') depth++;
-    else if (text[at] === ')' && --depth === 0) return at;
+  for (let at = open; at < code.length; at++) {
+    if (code[at] === '(') depth++;
+    else if (code[at] === ')' && --depth === 0) return at;
   }
   return text.length;
 }
 
 /** Splits at each `separator` that is outside all brackets. */
 export function splitOutside(text: string, separator: string): string[] {
-  const parts = [''];
-  let depth = 0;
-  for (const character of text) {
-    if ('([{'.includes(character)) depth++;
-    else if (')]}'.includes(character)) depth--;
-    parts.push(depth === 0 && character === separator ? '' : `${parts.pop() ?? ''}${character}`);
+  const code = withoutStrings(text);
+  const ends = [-1];
+  for (let [at, depth] = [0, 0]; at < code.length; at++) {
+    if ('([{'.includes(code.charAt(at))) depth++;
+    else if (')]}'.includes(code.charAt(at))) depth--;
+    else if (depth === 0 && code[at] === separator) ends.push(at);
   }
-  return parts.map((part) => part.trim()).filter(Boolean);
+  return ends.map((end, at) => text.slice(end + 1, ends[at + 1]).trim()).filter(Boolean);
 }

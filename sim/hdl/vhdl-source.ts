@@ -100,6 +100,14 @@ export function baseType(type: string, sources: readonly Source[]): string {
   return [...chain].at(-1) ?? '';
 }
 
+/** The names of an entity's architectures, in the order of the sources. */
+export function architecturesOf({ name }: Unit, sources: readonly Source[]): string[] {
+  const heading = new RegExp(`\\barchitecture\\s+(\\w+)\\s+of\\s+${name}\\s+is\\b`, 'gi');
+  return sources.flatMap(({ text }) =>
+    [...withoutVhdlComments(text).matchAll(heading)].map(([, architecture = '']) => architecture),
+  );
+}
+
 export function instantiatesEntity({ text }: Source, name: string): boolean {
   const instance = `:\\s*(?:component\\s+|entity\\s+(?:\\w+\\s*\\.\\s*)?)?${name}\\s*(?:\\(\\s*\\w+\\s*\\)\\s*)?\\b(?:generic|port)\\s+map`;
   return new RegExp(instance, 'i').test(withoutVhdlComments(text));

@@ -1,7 +1,8 @@
 import type { Design } from '../bench/design.js';
 import { PATIENCE_CLOCKS } from '../contract/rules.js';
 import { hasErrors, type Finding } from '../findings.js';
-import type { Step } from '../script/steps.js';
+import type { Operation, Step } from '../script/steps.js';
+import { SHORT_COUNT } from './arbitraries.js';
 import { mayRunAway } from './consequences.js';
 import { minimiseTrial, type Counterexample } from './counterexample.js';
 import type { Case } from './coverage.js';
@@ -90,7 +91,13 @@ export class Campaign {
   private showsInStep({ steps }: Trial, { rule }: Finding): boolean {
     if (OF_THE_HANDSHAKE.includes(rule)) return true;
     if (!OUT_OF_STEP.some((known) => this.knows(known))) return true;
-    const apart = steps.filter(isOperation).flatMap((step) => [without(step, 'resetAt'), PAUSE]);
+    // A long draw that was cut short must stay cheap. Only its count can need all of its bits.
+    const whole = (step: Operation): Step => {
+      const uncut = without(step, 'resetAt');
+      if (uncut.kind !== 'draw' || uncut.count <= SHORT_COUNT || !step.resetAt) return uncut;
+      return rule === 'contract/pixel-count' ? step : { ...uncut, count: SHORT_COUNT };
+    };
+    const apart = steps.filter(isOperation).flatMap((step) => [whole(step), PAUSE]);
     const trial = this.examiner.try([PAUSE, ...apart], allowance([PAUSE, ...apart]));
     return trial.findings.some(
       (other) => other.rule === rule && this.examiner.isCause(trial, other),

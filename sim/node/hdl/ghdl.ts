@@ -5,7 +5,12 @@ import { TESTBENCH } from '../../hdl/protocol.js';
 import { incompleteLists } from '../../hdl/sensitivity.js';
 import type { Source, Unit } from '../../hdl/unit.js';
 import { vhdlBench } from '../../hdl/vhdl-bench.js';
-import { analysisOrder, instantiatesEntity, readEntities } from '../../hdl/vhdl-source.js';
+import {
+  analysisOrder,
+  architecturesOf,
+  instantiatesEntity,
+  readEntities,
+} from '../../hdl/vhdl-source.js';
 import { InputError } from '../../input-error.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
 import type { Workspace } from './workspace.js';
@@ -18,9 +23,18 @@ const STANDARDS = [
 ];
 
 export const compileVhdl: Toolchain = (sources, options, workspace) => {
-  const copies = analysisOrder(sources).map((source) => workspace.copy(source, '.vhd'));
+  const ordered = analysisOrder(sources);
+  const copies = ordered.map((source) => workspace.copy(source, '.vhd'));
   const { name, flags } = analyse(copies, workspace);
   const binding = bind(sources, readEntities, instantiatesEntity, options);
+  const architectures = architecturesOf(binding.unit, ordered);
+  if (architectures.length === 0) {
+    throw new InputError(`${binding.unit.name} has no architecture. ${OTHER_FILES}`, binding.unit);
+  }
+  const choice =
+    architectures.length > 1
+      ? `, with the last of its architectures ${architectures.join(', ')}`
+      : '';
 
   const bench = workspace.write(`${TESTBENCH}.vhd`, vhdlBench(binding, sources));
   const analysed = workspace.run('ghdl', ['-a', ...flags, '-fno-caret-diagnostics', bench]);
@@ -41,7 +55,7 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
       tool: 'ghdl',
       args: ['-r', ...flags, TESTBENCH, '--unbuffered', '--ieee-asserts=disable'],
     },
-    language: `${name} under GHDL`,
+    language: `${name} under GHDL${choice}`,
     warnings: [
       ...latches(binding.unit, flags, sources, workspace),
       ...sources.flatMap((source) => incompleteLists(source, sources)),

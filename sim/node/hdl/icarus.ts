@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { bind } from '../../hdl/binding.js';
 import { TESTBENCH } from '../../hdl/protocol.js';
+import type { Source, Unit } from '../../hdl/unit.js';
 import { verilogBench } from '../../hdl/verilog-bench.js';
 import { instantiatesModule, readModules } from '../../hdl/verilog-source.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
@@ -48,7 +49,15 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
 
   // Only the modules under the top one have to be there, and which that is is not yet known.
   compile('-i');
-  const binding = bind(sources, readModules, instantiatesModule, options);
+  // Ports may depend on macros and includes, but only the user's own text has their line numbers.
+  const { stdout } = workspace.run('iverilog', ['-E', ...includes, '-o', '-', ...copies]);
+  const expanded = readModules({ file: '', text: stdout });
+  const readUnits = (source: Source): Unit[] =>
+    readModules(source).flatMap((unit) => {
+      const ports = expanded.find(({ name }) => name === unit.name)?.ports;
+      return ports ? { ...unit, ports } : [];
+    });
+  const binding = bind(sources, readUnits, instantiatesModule, options);
   const { name } = compile(
     '-s',
     TESTBENCH,

@@ -28,6 +28,8 @@ export class SimulatorProcess {
   private pid = 0;
   private unused = 0;
   private current: Device | undefined;
+  /** It would fail in the same way again, and perhaps after another time-out. */
+  private failedToStart: SimulatorFailure | undefined;
   private unfinishedLine = '';
   /** The end of all that is not the protocol: the simulator's messages, and the design's. */
   private chatter = '';
@@ -56,10 +58,16 @@ export class SimulatorProcess {
   }
 
   start(): void {
+    if (this.failedToStart) throw this.failedToStart;
     this.kill();
     this.unfinishedLine = this.chatter = '';
     this.relay.start(this.command.tool, this.command.args, this.workspace.folder);
-    this.widths = this.answer(START_SECONDS).split(' ').slice(1).map(Number);
+    try {
+      this.widths = this.answer(START_SECONDS).split(' ').slice(1).map(Number);
+    } catch (error) {
+      if (error instanceof SimulatorFailure) this.failedToStart = error;
+      throw error;
+    }
     [this.unused, this.current] = [INSTANCES, undefined];
   }
 

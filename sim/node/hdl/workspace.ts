@@ -47,7 +47,9 @@ export class Workspace {
     this.originals.set(name, file);
     this.write(
       name,
-      text.replace(/[^\t\n -~\u00a0-\u00ff]/g, (mark) => (mark < ' ' ? ' ' : '?')),
+      text.replace(/[^\t\n -~\u00a1-\u00ff]/g, (mark) =>
+        mark < ' ' || /\s/.test(mark) ? ' ' : '?',
+      ),
     );
     return name;
   }

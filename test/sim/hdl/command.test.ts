@@ -1,10 +1,21 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { InputError } from '../../../sim/input-error.js';
 import { ROOT, workspace } from '../../support/command.js';
 import { describeWith } from '../../support/tools.js';
 import { ANSI, CLASSIC, EXAMPLE, ONE_PROCESS, PARTS, SCRIPT } from './sources.js';
-import { edit, expectToDraw, fixtures, lineOf, load, rename, rulesOf, without } from './sources.js';
+import {
+  adding,
+  edit,
+  expectToDraw,
+  fixtures,
+  lineOf,
+  load,
+  rename,
+  rulesOf,
+  without,
+} from './sources.js';
 
 /** Runs the command with a temporary folder of its own, and checks that it is left empty. */
 function project(files, environment = {}) {
@@ -19,11 +30,10 @@ function project(files, environment = {}) {
   return { ...space, lcdsim };
 }
 
-function refusal(files, ...flags) {
-  const { status, stderr } = project(files).lcdsim('verify', ...Object.keys(files), ...flags);
-  expect(status).toBe(2);
-  expect(stderr).not.toMatch(/\n +at |tmp é/);
-  return stderr;
+async function refusal(files, options = {}) {
+  const error = await load(files, options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  return error.message;
 }
 
 const TWINS = { ...rename(EXAMPLE, { LCD_CTRL: 'first_try' }), ...ONE_PROCESS };
@@ -72,6 +82,16 @@ describeWith(['ghdl'], 'lcdsim verify on VHDL', () => {
   });
 });
 
+describeWith(['ghdl'], 'a design that fails before its first cycle', () => {
+  test.each([[['verify']], [['run', 'two.lcd', '--design']]])('%j reports it', (command) => {
+    const files = edit(EXAMPLE, adding('signal N : natural;', 'N <= N - 1;'));
+    const { status, stdout } = project(files).lcdsim(...command, 'lcd_ctrl.vhd');
+    expect(status).toBe(1);
+    expect(stdout).toMatch(`lcd_ctrl.vhd:${lineOf(files['lcd_ctrl.vhd'], 'N <= N - 1')}`);
+    expect(stdout).toContain('hdl/crash');
+  });
+});
+
 describeWith(['ghdl', 'iverilog'], 'lcdsim run --design', () => {
   test.each([
     ['VHDL', ONE_PROCESS],
@@ -86,7 +106,15 @@ describeWith(['ghdl', 'iverilog'], 'lcdsim run --design', () => {
   });
 });
 
-describeWith(['ghdl', 'iverilog'], 'HDL that cannot be tested is status 2', () => {
+describeWith(['ghdl', 'iverilog'], 'HDL that cannot be tested is refused', () => {
+  test("a syntax error is status 2, with the compiler's words and the user's path", () => {
+    const text = edit(EXAMPLE, ['<= RS;', '<= <= RS;'])['lcd_ctrl.vhd'];
+    const { status, stderr } = project({ 'año 2/a b.vhd': text }).lcdsim('verify', 'año 2/a b.vhd');
+    expect(status).toBe(2);
+    expect(stderr).toContain(`año 2/a b.vhd:${lineOf(text, '<= <=')}:`);
+    expect(stderr).not.toMatch(/\n +at |lcdsim_/);
+  });
+
   test.each([
     ['a syntax error', PARTS, 'control.vhd', 'soon <= 8;', 'soon <= <= 8;'],
     ['an unknown name', EXAMPLE, 'lcd_ctrl.vhd', 'LCD_RS <= RS;', 'LCD_RS <= RSS;'],
@@ -94,8 +122,8 @@ describeWith(['ghdl', 'iverilog'], 'HDL that cannot be tested is status 2', () =
     ['an error in VHDL-2008', fixtures('modern.vhd'), 'modern.vhd', 'r.queue(0)(16)', 'r.cue'],
     ['an error in VHDL-93', fixtures('lab.vhd'), 'lab.vhd', '<= Lcd_Cs_N', '<= Lcd_Cs'],
     ['a syntax error in Verilog', CLASSIC, 'down-counter.v', 'q <= d;', 'q <= <= d;'],
-  ])('%s gives the file and line', (_, files, name, good, bad) => {
-    const message = refusal(edit(files, [good, bad], ['\n', '\r\n']));
+  ])('%s gives the file and line', async (_, files, name, good, bad) => {
+    const message = await refusal(edit(files, [good, bad], ['\n', '\r\n']));
     expect(/[\w-]+\.v\w*:\d+/.exec(message)?.[0]).toBe(`${name}:${lineOf(files[name], good)}`);
   });
 
@@ -103,27 +131,37 @@ describeWith(['ghdl', 'iverilog'], 'HDL that cannot be tested is status 2', () =
     ['a component', without(PARTS, 'control.vhd'), /lcd_ctrl_uc/],
     ['an entity', without(PARTS, 'blocks.vhd'), /\breg\b/],
     ['a package', without(PARTS, 'types.vhd'), /lcd_types/],
+    [
+      'an architecture',
+      edit(EXAMPLE, [/^architecture[^]*/gm, '']),
+      /lcd_ctrl\.vhd:\d+.*architecture/,
+    ],
     ['a module', without(CLASSIC, 'down-counter.v'), /down_counter/],
-  ])('%s that is in no file is named', (_, files, name) => {
-    expect(refusal(files)).toMatch(name);
+  ])('%s that is in no file is named', async (_, files, name) => {
+    expect(await refusal(files)).toMatch(name);
   });
 
   test.each([
-    ['two designs', TWINS, [], [/first_try/, /LCD_Control/i, /--top/]],
-    ['an unknown --top', TWINS, ['--top', 'third'], [/third/, /first_try/]],
-    ['unknown ports', SPANISH, [], [/OP_SETCURSOR/, /situar/, /pintar/, /--map/]],
-    ['an unknown name in --map', SPANISH, ['--map', 'OP_SETCURSOR=situa'], [/situa\b/, /situar/]],
+    ['two designs', TWINS, {}, [/first_try/, /LCD_Control/i, /--top/]],
+    ['an unknown --top', TWINS, { top: 'third' }, [/third/, /first_try/]],
+    ['unknown ports', SPANISH, {}, [/OP_SETCURSOR/, /situar/, /pintar/, /--map/]],
+    [
+      'an unknown name in --map',
+      SPANISH,
+      { map: { OP_SETCURSOR: 'situa' } },
+      [/situa\b/, /situar/],
+    ],
     [
       'two ports that fit',
       edit(rename(EXAMPLE, { CLK: 'clk_50' }), ['  port (', '  port (clock : in std_logic;']),
-      [],
+      {},
       [/clk_50/, /clock/, /--map/],
     ],
-    ['a testbench alone', fixtures('testbench.vhd'), [], [/lcd_ctrl/, /another file/]],
-    ['an empty file', { 'empty.vhd': '' }, [], [/empty\.vhd/]],
-    ['two languages', { ...EXAMPLE, ...ANSI }, [], [/VHDL/, /Verilog/]],
-  ])('%s', (_, files, flags, parts) => {
-    const message = refusal(files, ...flags);
+    ['a testbench alone', fixtures('testbench.vhd'), {}, [/lcd_ctrl/, /another file/]],
+    ['an empty file', { 'empty.vhd': '' }, {}, [/empty\.vhd/]],
+    ['two languages', { ...EXAMPLE, ...ANSI }, {}, [/VHDL/, /Verilog/]],
+  ])('%s', async (_, files, options, parts) => {
+    const message = await refusal(files, options);
     for (const part of parts) expect(message).toMatch(part);
   });
 

@@ -114,6 +114,27 @@ for (const [tool, title, designs] of [
   });
 }
 
+describeWith(['ghdl'], 'the whole campaign', () => {
+  test.each([
+    ['slower, and counts up', ONE_PROCESS],
+    ['faster, and resets only its state', LAB],
+  ])('passes a design that is %s', async (_, files) => {
+    const result = testDesign(await load(files), { seed: 1, runs: 20, cycleBudget: 0 });
+    expect(result.counterexamples).toEqual([]);
+    expect(result.cycles).toBeGreaterThan(4 * (76_800 + 131_071));
+  });
+
+  test('keeps to its budget once a design is out of step', async () => {
+    const design = await load(example(ONE_MORE, ['else NEXT_STATE <= E0;', '']));
+    const { counterexamples, cycles } = testDesign(design, { seed: 1, runs: 5 });
+    expect(rulesOf(counterexamples.map(({ finding }) => finding))).toEqual([
+      'contract/pixel-count',
+      'contract/unrequested',
+    ]);
+    expect(cycles).toBeLessThan(1_000_000);
+  });
+});
+
 describeWith(['ghdl'], 'warnings', () => {
   test.each([
     [

@@ -112,7 +112,9 @@ const VERILOG = {
     ['negedge rst_n', 'posedge rst_n'],
     ['!rst_n', 'rst_n'],
   ),
-  'CRLF, UTF-8 and a byte-order mark': withBom(crlf(commented(ANSI, '//'))),
+  'CRLF, UTF-8, a byte-order mark and pasted no-break spaces': withBom(
+    crlf(commented(edit(ANSI, ['  ', ' \u00a0']), '//')),
+  ),
   'mixed line ends and Windows-1252': windows1252(mixedEnds(commented(CLASSIC, '//'))),
 };
 
@@ -141,6 +143,17 @@ describeWith(['ghdl'], 'what was decided', () => {
     const files = edit(rename(EXAMPLE, { RGB: 'tono' }), ['(16 downto 0)', '(17 downto 0)']);
     const design = await load(files);
     expect(design.decisions.join('\n')).toMatch(/RGB=tono.*NUM_PIX has 18 bits.*17/s);
+    expectToDraw(design);
+  });
+
+  test('of two architectures, the last is taken and named', async () => {
+    const design = await load(
+      edit(EXAMPLE, [
+        'architecture rtl',
+        'architecture draft of LCD_CTRL is begin end;\narchitecture rtl',
+      ]),
+    );
+    expect(design.decisions[0]).toContain('the last of its architectures draft, rtl');
     expectToDraw(design);
   });
 

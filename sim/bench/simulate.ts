@@ -84,7 +84,7 @@ export function simulate(
 
   const words = panel.words - setupWords;
   line = undefined;
-  if (words === 0 && !findings.list().some(({ rule }) => rule.startsWith('contract/'))) {
+  if (words === 0 && !findings.list().some(({ rule }) => /^(contract|hdl)\//.test(rule))) {
     findings.report('run/nothing-checked', 'error', cycles * periodPs, () => ({
       text: 'got no word on the bus, expected at least one: a run that checks nothing is not a pass. Add a cursor, a draw or a shape on the screen.',
     }));

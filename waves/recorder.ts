@@ -3,6 +3,8 @@ import type { Level, SignalInfo, SignalTrace, Trace, TraceClock, TraceSink } fro
 import { WaveError } from './wave-error.js';
 
 const FIRST_CAPACITY = 64;
+/** Pages that are never written cost nothing, and copying does. */
+const GROWTH = 8;
 
 /** One signal's changes, at 12 bytes each while all its levels are numbers. */
 class ChangeLog {
@@ -38,11 +40,11 @@ class ChangeLog {
   }
 
   private grow(): void {
-    const times = new Float64Array(this.length * 2);
+    const times = new Float64Array(this.length * GROWTH);
     times.set(this.times);
     this.times = times;
     if (Array.isArray(this.levels)) return;
-    const levels = new Uint32Array(this.length * 2);
+    const levels = new Uint32Array(this.length * GROWTH);
     levels.set(this.levels);
     this.levels = levels;
   }

@@ -1,4 +1,4 @@
-import { concat, defineModule, DesignError, LCD_CTRL_PORTS } from '../../rtl/index.js';
+import { concat, constant, defineModule, DesignError, LCD_CTRL_PORTS } from '../../rtl/index.js';
 import type { Module, Signal } from '../../rtl/index.js';
 import { CompiledMonitor, monitorFor } from '../contract/compiled-monitor.js';
 import type { MonitorOptions } from '../contract/context.js';
@@ -10,7 +10,7 @@ const harnesses = new WeakMap<Module, Map<Monitor, Harness>>();
 
 /** A design and the contract's monitor as one circuit, compiled. */
 export class Harness extends CompiledMonitor {
-  /** The four bus signals in one value: LCD_DATA, then LCD_RS, LCD_WR_N and LCD_CS_N in bit 0. */
+  /** The panel's pins in one value, as `Ili9341.driveRows` takes them. Reset and read stay high. */
   readonly bus: Signal;
 
   /** Property tests make thousands of runs, so a design is compiled once for each clock. */
@@ -31,7 +31,7 @@ export class Harness extends CompiledMonitor {
     const bench = defineModule('bench', LCD_CTRL_PORTS, (m, io) => {
       m.instance('design', design, io);
       m.instance('contract', monitor.module, { ...io, ...ALL_DEFINED });
-      m.define('BUS', concat(io.LCD_DATA, io.LCD_RS, io.LCD_WR_N, io.LCD_CS_N));
+      m.define('BUS', concat(io.LCD_DATA, constant(0b11, 2), io.LCD_RS, io.LCD_WR_N, io.LCD_CS_N));
     });
     super(bench, monitor);
     this.bus = signalNamed(bench, 'BUS');

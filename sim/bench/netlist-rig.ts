@@ -1,32 +1,12 @@
 import type { Signal } from '../../rtl/index.js';
-import type { Chip } from '../chips/chip.js';
-import { CS_N, RD_N, RESET_N, RS, WR_N } from '../chips/ili9341/pins.js';
-import {
-  BURST,
-  createLog,
-  LOG_END,
-  LOG_REASON,
-  LOG_ROWS,
-  RAN_OUT,
-  TRAPPED,
-} from '../engine/loop.js';
-import type { Loop } from '../engine/loop.js';
+import { CS_N, IDLE, WR_N } from '../chips/ili9341/pins.js';
+import { LOG_END, LOG_ROWS } from '../engine/log.js';
 import { Probe, signalNamed } from '../engine/probe.js';
+import { Runner } from '../engine/runner.js';
 import type { Harness } from './harness.js';
 import { FIRST_CYCLE, PORT, type Rig, type RigOptions } from './rig.js';
 
-const PROGRESS_CYCLES = 2 ** 20;
-const BUS_CONTROL = CS_N | WR_N | RS;
-const DATA_SHIFT = 3;
-
-/** What is being logged, and where the log goes. */
-interface Tap {
-  readonly loop: Loop;
-  /** Where the watched signals are, for the cycles that the loop does not take. */
-  readonly slots: readonly number[];
-  readonly log: Int32Array;
-  readonly probe?: Probe;
-}
+const PROGRESS_CYCLES = 2 ** 22;
 
 /** Runs a design that is written in the language, on the engine. */
 export class NetlistRig implements Rig {
@@ -34,29 +14,37 @@ export class NetlistRig implements Rig {
   cycle = FIRST_CYCLE;
   halted = false;
   abandoned = false;
-  private tap: Tap;
+  private runner: Runner;
+  private probe: Probe | undefined;
+  /** The cycle at which the log begins. */
+  private logStart = FIRST_CYCLE;
   /** The next cycle at which something other than simulating has to be done. */
   private checkpoint = FIRST_CYCLE;
-  private bus = BUS_CONTROL;
+  /** Whether LT24Setup passes the logged cycles on, and the last levels that the panel saw. */
+  private passes = 0;
+  private bus = IDLE;
 
   constructor(
     private readonly harness: Harness,
     private readonly options: RigOptions,
   ) {
     this.ports = harness.program.powerUp();
-    this.tap = this.tapOf([harness.bus]);
+    this.runner = this.runnerFor([harness.bus]);
   }
 
   advance(cycles: number): boolean {
-    const end = this.cycle + cycles;
-    while (this.cycle < end) {
+    const passes = (this.ports[PORT.RESET_L] ?? 0) & (this.ports[PORT.LCD_Init_Done] ?? 0);
+    if (passes !== this.passes) this.flush();
+    this.passes = passes;
+    for (let left = cycles; left > 0;) {
       if (this.cycle >= this.checkpoint) this.passCheckpoint();
       if (this.halted) return true;
-      const { loop, log } = this.tap;
-      const burst = Math.min(end - this.cycle, this.checkpoint - this.cycle, BURST);
-      this.drain(loop(this.ports, log, burst | 0));
-      const reason = log[LOG_REASON];
-      if (reason === TRAPPED ? this.inspectCycle() : reason !== RAN_OUT) return true;
+      const { runner } = this;
+      const done = runner.run(Math.min(left, this.checkpoint - this.cycle) | 0);
+      this.cycle += done;
+      left -= done;
+      if (runner.isFull) this.flush();
+      if (runner.stopped) return true;
     }
     return false;
   }
@@ -65,9 +53,22 @@ export class NetlistRig implements Rig {
     return this.harness.isBusy(this.ports);
   }
 
-  private tapOf(watch: readonly Signal[]): Tap {
-    const slots = watch.map((signal) => this.harness.program.slot(signal));
-    return { loop: this.harness.loop(watch), slots, log: createLog(watch.length) };
+  flush(): void {
+    if (this.probe) this.probe.drain(this.runner.log, this.logStart);
+    else this.drivePanel(this.runner.log);
+    this.runner.clearLog();
+    this.logStart = this.cycle;
+  }
+
+  private runnerFor(watch: readonly Signal[]): Runner {
+    const { harness, ports, options } = this;
+    const { findings, periodPs } = options;
+    return new Runner(harness.paths(watch), ports, (cycle) => {
+      const outcome = harness.judge(ports, findings, (this.logStart + cycle) * periodPs, periodPs);
+      this.halted ||= outcome === 'hangs';
+      this.abandoned ||= outcome === 'abandoned';
+      return outcome !== 'goes on';
+    });
   }
 
   private passCheckpoint(): void {
@@ -75,37 +76,16 @@ export class NetlistRig implements Rig {
     const { harness, cycle } = this;
     if (cycle >= lastCycle) this.halted = true;
     if (cycle > 0) onProgress?.(cycle);
-    if (probe && !this.tap.probe && cycle >= probe.fromCycle) {
+    if (probe && !this.probe && cycle >= probe.fromCycle) {
       const watch = probe.signals.map(({ name }) =>
         harness.ofDesign(signalNamed(harness.design, name)),
       );
-      this.tap = { ...this.tapOf(watch), probe: new Probe(watch.length, probe.sink, periodPs) };
+      this.flush();
+      this.runner = this.runnerFor(watch);
+      this.probe = new Probe(watch.length, probe.sink, periodPs);
     }
-    const probeStart = probe && !this.tap.probe ? probe.fromCycle : Infinity;
+    const probeStart = probe && !this.probe ? probe.fromCycle : Infinity;
     this.checkpoint = Math.min(cycle + PROGRESS_CYCLES, lastCycle, probeStart);
-  }
-
-  /** Takes a cycle with an alarm slowly, to report it. Says whether it ends an operation. */
-  private inspectCycle(): boolean {
-    const { harness, ports, tap } = this;
-    const { findings, periodPs } = this.options;
-    const outcome = harness.judge(ports, findings, this.cycle * periodPs, periodPs);
-    this.halted ||= outcome === 'hangs';
-    this.abandoned ||= outcome === 'abandoned';
-    let end = LOG_ROWS;
-    tap.log[end++] = 0;
-    for (const slot of tap.slots) tap.log[end++] = ports[slot] ?? 0;
-    tap.log[LOG_END] = end;
-    harness.program.clock(ports);
-    this.drain(1);
-    return outcome !== 'goes on';
-  }
-
-  private drain(cycles: number): void {
-    const { log, probe } = this.tap;
-    if (probe) probe.drain(log, this.cycle);
-    else if (this.options.panel) this.drivePanel(this.options.panel, log);
-    this.cycle += cycles;
   }
 
   /**
@@ -113,18 +93,21 @@ export class NetlistRig implements Rig {
    * holds the strobes high and the rest still. Its register delays all four signals alike and so
    * changes no interval: it is left out, so that the panel's times are those of the diagram.
    */
-  private drivePanel(panel: Chip, log: Int32Array): void {
-    const passes = this.ports[PORT.RESET_L] === 1 && this.ports[PORT.LCD_Init_Done] === 1;
-    const { periodPs } = this.options;
-    const end = log[LOG_END] ?? 0;
-    let { bus } = this;
-    for (let row = LOG_ROWS; row < end; row += 2) {
-      const next = passes ? (log[row + 1] ?? 0) : bus | CS_N | WR_N;
-      if (next === bus) continue;
-      bus = next;
-      const timePs = (this.cycle + (log[row] ?? 0)) * periodPs;
-      panel.drive(timePs, (bus & BUS_CONTROL) | RD_N | RESET_N, bus >> DATA_SHIFT);
+  private drivePanel(log: Int32Array): void {
+    const { panel, periodPs } = this.options;
+    let end = log[LOG_END] ?? 0;
+    if (!panel || end === LOG_ROWS) return;
+    if (!this.passes) {
+      log[LOG_ROWS + 1] = this.bus | CS_N | WR_N;
+      end = LOG_ROWS + 2;
     }
-    this.bus = bus;
+    panel.driveRows({
+      rows: log,
+      first: LOG_ROWS,
+      end,
+      originPs: this.logStart * periodPs,
+      periodPs,
+    });
+    this.bus = log[end - 1] ?? IDLE;
   }
 }

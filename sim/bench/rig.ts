@@ -1,5 +1,5 @@
 import type { SignalInfo, TraceSink } from '../../waves/trace.js';
-import type { Chip } from '../chips/chip.js';
+import type { Ili9341 } from '../chips/ili9341/ili9341.js';
 import type { Findings } from '../findings.js';
 
 /** Where each of LCD_CTRL's inputs is in `Rig.ports`. */
@@ -20,7 +20,7 @@ export const FIRST_CYCLE = -4;
 export interface RigOptions {
   readonly periodPs: number;
   readonly findings: Findings;
-  readonly panel?: Chip;
+  readonly panel?: Ili9341;
   /** Sends the changes of these signals to `sink`, from `fromCycle` on. */
   readonly probe?: {
     readonly signals: readonly SignalInfo[];
@@ -45,4 +45,6 @@ export interface Rig {
   /** Runs `cycles` cycles with the ports held, or fewer if an operation ends, and says if so. */
   advance(cycles: number): boolean;
   isBusy(): boolean;
+  /** Brings the panel and the probe up to `cycle`. They may lag until this is called. */
+  flush(): void;
 }

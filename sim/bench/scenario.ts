@@ -33,11 +33,15 @@ export function play(rig: Rig, steps: Iterable<Step>, beforeStep: (step: Step) =
   const driver = new Driver(rig);
   driver.powerUp();
   for (const step of steps) {
-    if (rig.halted || !beforeStep(step)) return rig.cycle;
+    if (rig.halted || !beforeStep(step)) {
+      rig.flush();
+      return rig.cycle;
+    }
     driver.perform(step);
   }
   driver.finishPending();
   const end = rig.cycle;
   driver.idleOut();
+  rig.flush();
   return end;
 }

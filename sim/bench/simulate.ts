@@ -9,6 +9,7 @@ import { checkSteps } from '../script/check-steps.js';
 import { expandScript } from '../script/expand.js';
 import { parseScript, type Script } from '../script/parse.js';
 import type { Step } from '../script/steps.js';
+import { LineTable } from './line-table.js';
 import { FIRST_CYCLE } from './rig.js';
 import { Run, type RunSummary } from './run.js';
 import { openRig, play, type Scenario } from './scenario.js';
@@ -26,7 +27,7 @@ export interface SimulateOptions {
   readonly design?: Design;
   /** 50 MHz by default. */
   readonly clock?: Clock;
-  /** Called about every million cycles. */
+  /** Called every few million cycles. */
   readonly onProgress?: (progress: Progress) => void;
   /** @internal The run stops before this cycle, and is then not `completed`. */
   readonly lastCycle?: number;
@@ -50,11 +51,12 @@ export function simulate(
   const periodPs = periodOf(clock);
   const scenario: Scenario = { design, steps, periodPs, file: isScript ? script.file : undefined };
 
-  let line: number | undefined;
-  const findings = new Findings((timePs) => ({
-    cycle: Math.floor(timePs / periodPs),
-    ...(line === undefined ? {} : { file: scenario.file, line }),
-  }));
+  const lines = new LineTable();
+  const findings = new Findings((timePs) => {
+    const cycle = Math.floor(timePs / periodPs);
+    const line = lines.lineAt(cycle);
+    return { cycle, ...(line === undefined ? {} : { file: scenario.file, line }) };
+  });
   const panel = new Ili9341(findings);
   runLt24Setup(panel, FIRST_CYCLE * periodPs);
   panel.clearTiming();
@@ -63,18 +65,18 @@ export function simulate(
     findings,
     panel,
     lastCycle,
-    onProgress: (cycles) => onProgress?.({ cycles, line }),
+    onProgress: (cycles) => onProgress?.({ cycles, line: lines.lineAt(cycles) }),
   });
   const nowPs = (): number => rig.cycle * periodPs;
-  const onClipped = (clippedLine: number, text: string): void => {
-    line = clippedLine;
+  const onClipped = (line: number, text: string): void => {
+    lines.begin(rig.cycle, line);
     findings.report('script/clipped', 'warning', nowPs(), () => ({ text }));
   };
 
   const traps = new Traps(findings, nowPs);
   const operations = { cursor: 0, draw: 0 };
   const cycles = play(rig, isScript ? expandScript(script, onClipped) : steps, (step) => {
-    line = step.line;
+    lines.begin(rig.cycle, step.line ?? 0);
     if (step.kind === 'cursor') operations.cursor++;
     else if (step.kind === 'draw') operations.draw++;
     traps.inspect(step);
@@ -83,7 +85,7 @@ export function simulate(
   panel.finish(nowPs());
 
   const words = panel.words - setupWords;
-  line = undefined;
+  lines.begin(cycles, 0);
   if (words === 0 && !findings.list().some(({ rule }) => /^(contract|hdl)\//.test(rule))) {
     findings.report('run/nothing-checked', 'error', cycles * periodPs, () => ({
       text: 'got no word on the bus, expected at least one: a run that checks nothing is not a pass. Add a cursor, a draw or a shape on the screen.',

@@ -1,6 +1,6 @@
 import { computeAll } from '../../rtl/analysis/compute.js';
 import type { Module, Signal } from '../../rtl/index.js';
-import { compileLoop, type Loop } from '../engine/loop.js';
+import { PathMap } from '../engine/path-map.js';
 import { signalNamed } from '../engine/probe.js';
 import { Program } from '../engine/program.js';
 import type { Findings } from '../findings.js';
@@ -25,7 +25,7 @@ export class CompiledMonitor {
   readonly program: Program;
   /** Each check with the slot of its wire. */
   readonly checks: readonly { readonly check: Check; readonly slot: number }[];
-  private readonly loops = new Map<string, Loop>();
+  private readonly pathMaps = new Map<string, PathMap>();
   private readonly byPath: ReadonlyMap<string, Signal>;
   private readonly finished: number;
 
@@ -43,13 +43,13 @@ export class CompiledMonitor {
     return this.inside('contract', name);
   }
 
-  /** A loop that stops at the end of each operation, and before each cycle with an alarm. */
-  loop(watch: readonly Signal[]): Loop {
+  /** For runs that stop at the end of each operation, and trap each cycle with an alarm. */
+  paths(watch: readonly Signal[]): PathMap {
     const key = watch.map(({ name }) => name).join();
     const [until, trap] = [this.ofMonitor('FINISHED'), this.ofMonitor('ALARM')];
-    const loop = this.loops.get(key) ?? compileLoop(this.program, { watch, until, trap });
-    this.loops.set(key, loop);
-    return loop;
+    const paths = this.pathMaps.get(key) ?? new PathMap(this.program, { watch, until, trap });
+    this.pathMaps.set(key, paths);
+    return paths;
   }
 
   isBusy(values: Int32Array): boolean {
@@ -57,9 +57,8 @@ export class CompiledMonitor {
     return values[this.slotOf('PENDING')] === 1;
   }
 
-  /** Settles `values`, a cycle that begins at `timePs`, and reports each check that fires in it. */
+  /** Reports each check that fires in settled `values`, a cycle that begins at `timePs`. */
   judge(values: Int32Array, findings: Findings, timePs: number, periodPs: number): Outcome {
-    this.program.settle(values);
     const read: Read = (expr) => computeAll(expr, ({ name }) => values[this.slotOf(name)] ?? 0);
     let outcome: Outcome = values[this.finished] ? 'finished' : 'goes on';
     for (const { check, slot } of this.checks) {

@@ -1,4 +1,4 @@
-import { BURST, createLog, LOG_REASON, TRAPPED, UNTIL, type Loop } from '../engine/loop.js';
+import { Runner } from '../engine/runner.js';
 import type { Findings } from '../findings.js';
 import { CompiledMonitor, monitorFor, type Outcome } from './compiled-monitor.js';
 import { MONITOR_INPUTS } from './context.js';
@@ -20,37 +20,43 @@ export class PortMonitor {
   /** Set these, each within its width, before `advance`. An undefined strobe counts as high. */
   readonly levels: Int32Array;
   private readonly monitor: CompiledMonitor;
-  private readonly loop: Loop;
-  private readonly log = createLog(0);
+  private readonly runner: Runner;
+  private outcome: Outcome = 'goes on';
+  private startPs = 0;
 
   constructor(
     private readonly periodPs: number,
-    private readonly findings: Findings,
+    findings: Findings,
   ) {
     const source = monitorFor({ periodPs, patience: PATIENCE_CLOCKS });
     this.monitor = compiled.get(source) ?? new CompiledMonitor(source.module, source);
     compiled.set(source, this.monitor);
     this.levels = this.monitor.program.powerUp();
-    this.loop = this.monitor.loop([]);
+    this.runner = new Runner(this.monitor.paths([]), this.levels, (cycle) => {
+      this.note(
+        this.monitor.judge(this.levels, findings, this.startPs + cycle * periodPs, periodPs),
+      );
+      return false;
+    });
   }
 
   /** Judges `cycles` cycles with these levels, from `startPs`. Gives the gravest outcome in them. */
   advance(cycles: number, startPs: number): Outcome {
-    const { levels, log, monitor, periodPs } = this;
-    let outcome: Outcome = 'goes on';
-    for (let done = 0; done < cycles;) {
-      done += this.loop(levels, log, Math.min(cycles - done, BURST));
-      let latest: Outcome = log[LOG_REASON] === UNTIL ? 'finished' : 'goes on';
-      if (log[LOG_REASON] === TRAPPED) {
-        latest = monitor.judge(levels, this.findings, startPs + done++ * periodPs, periodPs);
-        monitor.program.clock(levels);
-      }
-      if (latest !== outcome && RANK.indexOf(latest) > RANK.indexOf(outcome)) outcome = latest;
+    const { runner } = this;
+    this.outcome = 'goes on';
+    for (let done = 0; done < cycles; runner.clearLog()) {
+      this.startPs = startPs + done * this.periodPs;
+      done += runner.run(cycles - done);
+      if (runner.stopped) this.note('finished');
     }
-    return outcome;
+    return this.outcome;
   }
 
   isBusy(): boolean {
     return this.monitor.isBusy(this.levels);
+  }
+
+  private note(outcome: Outcome): void {
+    if (RANK.indexOf(outcome) > RANK.indexOf(this.outcome)) this.outcome = outcome;
   }
 }

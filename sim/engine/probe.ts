@@ -3,7 +3,7 @@ import { findSignal, type Netlist } from '../../rtl/language/netlist.js';
 import type { SignalInfo, TraceSink } from '../../waves/trace.js';
 import { InputError } from '../input-error.js';
 import { didYouMean } from '../suggest.js';
-import { LOG_END, LOG_ROWS } from './loop.js';
+import { LOG_END, LOG_ROWS } from './log.js';
 
 export function signalNamed(netlist: Pick<Netlist, 'name' | 'signals'>, name: string): Signal {
   const signal = findSignal(netlist, name);
@@ -18,7 +18,7 @@ export function describeSignal({ name, width, labels }: Signal): SignalInfo {
   return { name, width, labels };
 }
 
-/** Turns the rows of a loop's log into single changes. */
+/** Turns the rows of a log into single changes. */
 export class Probe {
   private readonly levels: Float64Array;
 

@@ -4,7 +4,8 @@ import { TraceRecorder } from '../../waves/recorder.js';
 import type { Trace } from '../../waves/trace.js';
 import { periodOf, type Clock } from '../clock.js';
 import { InputError } from '../input-error.js';
-import { BURST, compileLoop, createLog, type Loop } from './loop.js';
+import { PathMap } from './path-map.js';
+import { Runner } from './runner.js';
 import { describeSignal, Probe, signalNamed } from './probe.js';
 import { Program } from './program.js';
 
@@ -12,6 +13,8 @@ export interface SimulatorOptions {
   readonly clock?: Clock;
   /** The signals to record, by name or path. Without any, memory stays flat. */
   readonly trace?: readonly string[] | 'all';
+  /** @internal */
+  readonly eager?: boolean;
 }
 
 /**
@@ -21,8 +24,7 @@ export interface SimulatorOptions {
 export class Simulator {
   private readonly program: Program;
   private readonly values: Int32Array;
-  private readonly loop: Loop;
-  private readonly log: Int32Array;
+  private readonly runner: Runner;
   private readonly recorder: TraceRecorder;
   private readonly probe: Probe;
   private readonly periodPs: number;
@@ -31,14 +33,13 @@ export class Simulator {
 
   constructor(
     private readonly design: Module,
-    { clock, trace = [] }: SimulatorOptions = {},
+    { clock, trace = [], eager }: SimulatorOptions = {},
   ) {
     const watch = trace === 'all' ? design.signals : trace.map((name) => signalNamed(design, name));
     this.periodPs = periodOf(clock);
     this.program = Program.of(design);
     this.values = this.program.powerUp();
-    this.loop = compileLoop(this.program, { watch });
-    this.log = createLog(watch.length);
+    this.runner = new Runner(new PathMap(this.program, { watch }, eager), this.values);
     const traceClock = { name: CLOCK_NAME, periodPs: this.periodPs, originPs: 0 };
     this.recorder = new TraceRecorder(watch.map(describeSignal), traceClock);
     this.probe = new Probe(watch.length, this.recorder, this.periodPs);
@@ -68,7 +69,7 @@ export class Simulator {
   get(name: string): number {
     if (!this.settled) this.program.settle(this.values);
     this.settled = true;
-    return (this.values[this.program.slot(signalNamed(this.design, name))] ?? 0) >>> 0;
+    return this.program.read(this.values, signalNamed(this.design, name));
   }
 
   /** The name of an FSM's current state. */
@@ -84,8 +85,9 @@ export class Simulator {
     }
     const end = this.completed + cycles;
     while (this.completed < end) {
-      const done = this.loop(this.values, this.log, Math.min(end - this.completed, BURST));
-      this.probe.drain(this.log, this.completed);
+      const done = this.runner.run(end - this.completed);
+      this.probe.drain(this.runner.log, this.completed);
+      this.runner.clearLog();
       this.completed += done;
     }
     this.settled = false;

@@ -54,6 +54,10 @@ export class HdlRig implements Rig {
     return this.monitor.isBusy();
   }
 
+  flush(): void {
+    // Each answer is passed on as it comes.
+  }
+
   private request(cycles: number): boolean {
     try {
       return this.replay(this.device.run(cycles, this.ports));

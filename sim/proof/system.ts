@@ -86,7 +86,7 @@ export class System {
   }
 
   read(values: Int32Array, signal: Signal): number {
-    return (values[this.program.slot(signal)] ?? 0) >>> 0;
+    return this.program.read(values, signal);
   }
 
   private equals(name: string, signal: Signal, level: number): Goal {

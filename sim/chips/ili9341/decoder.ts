@@ -39,6 +39,17 @@ export class Decoder {
     return this.expects <= PIXELS_18;
   }
 
+  /** Whether data words are now pixels that can give no finding, so that their times do not matter. */
+  get streams(): boolean {
+    return this.expects === PIXELS_16 && this.memory.takesAnything;
+  }
+
+  /** The same as `data` for each word, while `streams` holds. */
+  pixels(words: Int32Array, count: number): void {
+    this.memory.storeAll(words, count, this.tag);
+    this.index += count;
+  }
+
   /** After a hardware reset. */
   restart(): void {
     this.opcode = this.index = 0;

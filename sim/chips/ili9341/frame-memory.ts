@@ -74,6 +74,30 @@ export class FrameMemory {
     this.advance();
   }
 
+  /** Whether the window lies on the screen and wraps, and nobody is watching single pixels. */
+  get takesAnything(): boolean {
+    return (
+      this.endX < this.sizeX &&
+      this.endY < this.sizeY &&
+      this.onPixel === undefined &&
+      this.registers.wraps
+    );
+  }
+
+  /** The same as `store` for each word under `tag`, while `takesAnything` holds. */
+  storeAll(words: Int32Array, count: number, tag: number): void {
+    const { cells, strideX } = this;
+    for (let done = 0; done < count;) {
+      const length = Math.min(count - done, this.endX - this.x + 1);
+      for (let at = 0, cell = this.index(); at < length; at++, cell += strideX) {
+        cells[cell] = (words[done + at] ?? 0) | tag;
+      }
+      done += length;
+      this.x += length - 1;
+      this.advance();
+    }
+  }
+
   peek(): number {
     return this.cells[this.index()] ?? NEVER_WRITTEN;
   }

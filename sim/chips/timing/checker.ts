@@ -1,12 +1,15 @@
 import { formatTime } from '../../../waves/time.js';
 import type { Findings } from '../../findings.js';
 import type { TimingResult } from '../chip.js';
-import { CompiledTable, Field, NOW, slotOf, type Recorder, type Step } from './compile.js';
-import { BUS_BITS } from './edges.js';
+import { CompiledTable, Field, NOW, slotOf, type Step } from './compile.js';
+import { BUS_BITS, DATA_CHANGED } from './edges.js';
+import { RowMemory } from './row-memory.js';
+import { kindOf, type Measurer, type PinRows } from './rows.js';
 import { limitId, NS, type Limit, type TimingTable } from './table.js';
 
 /** A copy, since the JIT does not fold imported constants. */
 const BUS_SHIFT = BUS_BITS;
+const ROWS_TO_EARN = 1000;
 
 interface Row {
   readonly limit: Limit;
@@ -20,11 +23,15 @@ interface Row {
 }
 
 /** Measures every limit of a chip's table on the pin changes it is shown. */
-export class TimingChecker implements Recorder {
+export class TimingChecker implements Measurer {
   /** Put the present time in element 0 before each `step`; a time passed as an argument is boxed. */
   readonly clock: Float64Array;
   /** The sampling step: each interval may be wrong by anything less than this. */
   resolutionPs = 0;
+  readonly limits: readonly Limit[];
+  readonly edgeSlots: readonly number[];
+  private memory: RowMemory | undefined;
+  private rowsSeen = 0;
   private readonly compiled: CompiledTable;
   private readonly rows: readonly Row[];
   private readonly pinCount: number;
@@ -38,6 +45,8 @@ export class TimingChecker implements Recorder {
     this.compiled = CompiledTable.of(table);
     this.clock = new Float64Array(this.compiled.slotCount).fill(NaN);
     this.clock[NOW] = 0;
+    this.limits = table.limits;
+    this.edgeSlots = this.compiled.edgeSlots();
     this.pinCount = table.pinCount;
     this.steps = this.compiled.steps(0);
     this.rows = table.limits.map((limit, index) => {
@@ -54,10 +63,39 @@ export class TimingChecker implements Recorder {
     step(this.clock, this);
   }
 
+  /** Steps through rows in which the mode and the address stay. `bus` has the levels before them. */
+  stepRows(batch: PinRows, first: number, end: number, bus: number): void {
+    const { rows, originPs, periodPs } = batch;
+    this.rowsSeen += (end - first) / 2;
+    // An edge slot needs a bit of a mask, and a short run would never gain from remembering.
+    if (this.rowsSeen > ROWS_TO_EARN && this.edgeSlots.length <= 32) {
+      if (this.memory?.periodPs !== periodPs) {
+        this.memory?.settle();
+        this.memory = new RowMemory(this, this.pinCount, periodPs);
+      }
+      return this.memory.check(batch, first, end, bus);
+    }
+    for (let at = first, before = bus; at < end; before = rows[at + 1] ?? 0, at += 2) {
+      this.clock[NOW] = originPs + (rows[at] ?? 0) * periodPs;
+      this.stepFor(kindOf(this.pinCount, before, rows[at + 1] ?? 0))(this.clock, this);
+    }
+  }
+
+  stepFor(kind: number): Step {
+    const [pins, buses] = [kind >> 1, kind & 1 ? DATA_CHANGED : 0];
+    const key = (pins << BUS_SHIFT) | buses;
+    return (
+      this.steps[key] ??
+      this.learn(key, pins >> this.pinCount, pins & ((1 << this.pinCount) - 1), buses)
+    );
+  }
+
   /** Sets the bits that `inMode` tests. */
   setMode(mode: number): void {
     if (mode === this.mode) return;
     this.mode = mode;
+    this.memory?.settle();
+    this.memory = undefined;
     this.steps = this.compiled.steps(mode);
   }
 
@@ -70,6 +108,7 @@ export class TimingChecker implements Recorder {
 
   /** Forgets the worst values and counts. Intervals that have begun stay open. */
   clear(): void {
+    this.memory?.forget();
     for (const row of this.rows) {
       this.clock[slotOf(row.index, Field.count)] = 0;
       row.broken = false;
@@ -79,10 +118,11 @@ export class TimingChecker implements Recorder {
 
   /** Drops the intervals that have begun. */
   forgetEdges(): void {
-    for (const slot of this.compiled.edgeSlots()) this.clock[slot] = NaN;
+    for (const slot of this.edgeSlots) this.clock[slot] = NaN;
   }
 
   results(): TimingResult[] {
+    this.memory?.settle();
     return this.rows.map((row) => {
       const { limit, index, limitPs, worstPs } = row;
       const doubtful = !row.broken && margin(row, worstPs) < this.resolutionPs;
@@ -136,6 +176,7 @@ export class TimingChecker implements Recorder {
   }
 
   private setWorst(row: Row, worstPs: number): void {
+    this.memory?.forget();
     row.worstPs = worstPs;
     this.clock[slotOf(row.index, Field.notable)] = margin(row, worstPs) < 0 ? row.limitPs : worstPs;
   }

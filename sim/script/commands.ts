@@ -27,7 +27,7 @@ const CLOCKS = upTo(LIMITS.clocks);
 const SIDE = upTo(LIMITS.rectSide);
 const SCALE = upTo(LIMITS.textScale, 1);
 
-const SYNTAX: Record<Command['kind'], Syntax> = {
+const SYNTAX: Record<Exclude<Command['kind'], 'operations'>, Syntax> = {
   cursor: {
     usage: 'cursor X Y',
     takes: [2, 2],

@@ -8,7 +8,10 @@ const BINARY = /[\x00-\x08\x0e-\x19]/;
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */
 export function decodeText(bytes: Uint8Array, file: string, what: string = 'script'): string {
-  const text = decode(bytes);
+  return refuseBinary(decode(bytes), file, what);
+}
+
+export function refuseBinary(text: string, file: string, what: string = 'script'): string {
   if (BINARY.test(text)) {
     const cause = 'this is a binary file, or text in an unknown encoding.';
     throw new InputError(`${cause} A ${what} is plain text: save it as UTF-8.`, { file });

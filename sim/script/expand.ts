@@ -2,6 +2,7 @@ import { overhang, visibleBlocks } from '../draw/blocks.js';
 import { toRgb565 } from '../draw/colour.js';
 import type { Point, Shape, Size } from '../draw/shapes.js';
 import { HOLD_UNTIL_DONE } from './options.js';
+import { IS_CURSOR } from './plain-operations.js';
 import type { Script } from './script.js';
 import type { CursorStep, DrawStep, Handshake, Step } from './steps.js';
 
@@ -25,6 +26,15 @@ function* stepsOf({ commands }: Script, onClipped?: OnClipped): Generator<Step> 
         break;
       case 'draw':
         yield drawStep(command.colour, command.count, command.line, command.handshake);
+        break;
+      case 'operations':
+        for (let { values, line } = command, at = 0; at < values.length; at += 2, line++) {
+          const first = values[at] ?? 0;
+          const second = values[at + 1] ?? 0;
+          yield first & IS_CURSOR
+            ? cursorStep(first ^ IS_CURSOR, second, line, HOLD_UNTIL_DONE)
+            : drawStep(first, second, line, HOLD_UNTIL_DONE);
+        }
         break;
       case 'wait':
       case 'reset':

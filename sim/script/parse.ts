@@ -4,6 +4,7 @@ import { readCommand, type Context } from './commands.js';
 import { decodeText } from './decode-text.js';
 import { readDesignLine } from './design-line.js';
 import { formatCount, LIMITS, tooLarge } from './limits.js';
+import { readPlainOperations } from './plain-operations.js';
 import { LCD_CTRL_TARGET, type Command, type Script, type Target } from './script.js';
 import { printable, WordReader } from './words.js';
 
@@ -30,7 +31,10 @@ export function parseScript(source: string | Uint8Array, options: ParseOptions =
   const commands: Command[] = [];
   let named: Pick<Script, 'design' | 'designLine'> = {};
   try {
-    for (let words = reader.nextLine(); words; words = reader.nextLine()) {
+    for (;;) {
+      readPlainOperations(reader, commands);
+      const words = reader.nextLine();
+      if (!words) break;
       const [name] = words;
       if (name === undefined) continue;
       if (!/^design$/i.test(name)) {

@@ -17,8 +17,16 @@ interface DrawCommand {
   readonly handshake: Handshake;
 }
 
+/** Many plain operations on successive lines, two values each. */
+export interface Operations {
+  readonly kind: 'operations';
+  readonly values: Int32Array;
+}
+
 /** One line of a script. Shapes are kept whole, in 24-bit colour, so that any chip can draw them. */
-export type Command = (CursorCommand | DrawCommand | WaitStep | ResetStep | DriveStep | Shape) & {
+export type Command = (
+  CursorCommand | DrawCommand | Operations | WaitStep | ResetStep | DriveStep | Shape
+) & {
   readonly line: number;
 };
 
@@ -33,6 +41,7 @@ export interface ScriptDesign {
 export interface Script {
   /** The name that messages give. */
   readonly file: string;
+  /** @internal */
   readonly commands: readonly Command[];
   /** Each image that was read: as the script spells it, or the absolute path from `loadScript`. */
   readonly imagePaths: readonly string[];

@@ -22,9 +22,10 @@ const LONGEST_SHOWN = 40;
 export class WordReader {
   /** The line that was read last, from 1. */
   line = 0;
-  private at = 0;
+  /** Where the next line begins. */
+  at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(readonly text: string) {}
 
   /** The words of the next line, or `undefined` after the last line. */
   nextLine(): string[] | undefined {

@@ -22,7 +22,6 @@ export { Simulator, type SimulatorOptions } from './engine/simulator.js';
 export type { Finding, Severity } from './findings.js';
 export { InputError } from './input-error.js';
 export type { Picture } from './picture.js';
-export { toPng } from './png.js';
 export { formatSteps } from './script/format.js';
 export { parseScript, type ParseOptions, type Script } from './script/parse.js';
 export type { ScriptDesign } from './script/script.js';

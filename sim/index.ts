@@ -10,3 +10,4 @@ export type { HdlOptions } from './hdl/binding.js';
 export { loadHdl } from './node/hdl/load-hdl.js';
 export { openRecording } from './node/open-recording.js';
 export { saveCheck } from './node/save-check.js';
+export { toPng } from './node/png.js';

@@ -8,10 +8,10 @@ export class Origin {
       const match = /(?:\(|at (?:async )?(?!.*\(.*\)$)|@)(.+?):(\d+):\d+\)?$/.exec(text);
       return match?.[1] === undefined ? [] : [{ file: toPath(match[1]), line: Number(match[2]) }];
     });
-    // The first frame is this very file, which tells where the library is installed.
-    const root = frames[0]?.file.replace(/language[\\/][^\\/]+$/, '') ?? '';
-    const isLibrary = (file: string): boolean =>
-      file.startsWith(`${root}language`) || file.startsWith(`${root}parts`);
+    // The first frame is this very code, which tells where the library is, bundled or not.
+    const folder = frames[0]?.file.replace(/[^\\/]+$/, '') ?? '';
+    const parts = folder.replace(/language(?=.$)/, 'parts');
+    const isLibrary = (file: string): boolean => file.startsWith(folder) || file.startsWith(parts);
     return frames.find(({ file }) => !isLibrary(file) && !file.startsWith('node:'));
   }
 

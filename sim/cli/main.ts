@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { buildProgram } from './program.js';
 import { EXIT, inert, printJson } from './terminal.js';
@@ -12,12 +11,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = EXIT.badInput;
 });
 
-try {
-  await buildProgram((status) => (process.exitCode = status)).parseAsync();
-} catch (error) {
-  const wasAskedFor = error instanceof CommanderError && error.exitCode === 0;
-  if (!wasAskedFor) fail(error instanceof Error ? error : new Error(String(error)));
-}
+buildProgram((status) => (process.exitCode = status))
+  .parseAsync()
+  .catch((error: unknown) => {
+    const wasAskedFor = error instanceof CommanderError && error.exitCode === 0;
+    if (!wasAskedFor) fail(error instanceof Error ? error : new Error(String(error)));
+  });
 
 function fail(error: Error): void {
   process.exitCode = EXIT.badInput;

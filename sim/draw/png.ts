@@ -1,5 +1,5 @@
-// fast-png, which writes our pictures, does not read them: it misreads interlaced files of fewer
-// than 8 bits, and inflates without a bound.
+// The PNG libraries need Node, or misread interlaced files of fewer than 8 bits, and inflate without
+// a bound.
 import type { Picture } from '../picture.js';
 import { blankPicture, damaged, packedValue, viewOf } from './image-file.js';
 import { chunksOf, inflatePixels } from './png-chunks.js';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { withCommas } from '../../waves/wording.js';
 import type { Check } from '../check/check.js';
 import { commandLines, MAX_COMMANDS } from '../check/command-log.js';
-import { toPng } from '../png.js';
+import { toPng } from './png.js';
 import { rendererFor } from './diagram-file.js';
 import { DEFAULT_OUT, type SaveOptions } from './save-run.js';
 import { writeOutputs, type Content } from './write-outputs.js';
@@ -19,7 +19,7 @@ export async function saveCheck(
   }
   const diagram = check.diagram();
   const outputs: [string, Content][] = [
-    ['screen.png', await toPng(check.screen())],
+    ['screen.png', toPng(check.screen())],
     ['commands.txt', lines.map((line) => `${line}\n`).join('')],
     ['wave.svg', await rendererFor('wave.svg')(diagram)],
     ['wave.json', await rendererFor('wave.json')(diagram)],

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Run } from '../bench/run.js';
-import { toPng } from '../png.js';
+import { toPng } from './png.js';
 import { rendererFor } from './diagram-file.js';
 import { writeOutputs, type Content } from './write-outputs.js';
 
@@ -20,7 +20,7 @@ export async function saveRun(
   run: Run,
   { out = DEFAULT_OUT, vcd, sources = [] }: SaveOptions = {},
 ): Promise<string[]> {
-  const files = new Map<string, Content>([[join(out, 'screen.png'), await toPng(run.screen())]]);
+  const files = new Map<string, Content>([[join(out, 'screen.png'), toPng(run.screen())]]);
   const diagram = run.diagram();
   for (const name of ['wave.svg', 'wave.json']) {
     files.set(join(out, name), await rendererFor(name)(diagram));

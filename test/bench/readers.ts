@@ -64,8 +64,8 @@ function generate(path, { header, word }) {
 /** In a process of its own, so that the peak memory is the task's. */
 function measure(path, words, task) {
   const program = `
-    import { openRecording } from ${built('sim/node/open-recording.js')};
-    import { recordingDiagram } from ${built('sim/figures/recording-diagram.js')};
+    import { openRecording } from ${built('sim/index.js')};
+    import { recordingDiagram } from ${built('sim/index.js')};
     const [words, startMs, startCpu] = [${words}, performance.now(), process.cpuUsage()];
     const recording = openRecording(${JSON.stringify(path)});
     ${task}

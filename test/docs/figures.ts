@@ -1,4 +1,4 @@
-import { lcdCtrl, simulate, toPng, toSvg } from '../../sim/core.js';
+import { lcdCtrl, simulate, toPng, toSvg } from '../../sim/index.js';
 import { datapathDiagram, stateChart } from '../../sim/figures/graphviz.js';
 import { DEMO_SCRIPT } from '../../sim/script/demo.js';
 

@@ -25,6 +25,6 @@ export function workspace(files = {}) {
     exec,
     read: (name) => readFileSync(path(name), 'utf8'),
     bytes: (name) => readFileSync(path(name)),
-    lcdsim: (...args) => exec(process.execPath, [join(ROOT, 'dist/sim/cli/main.js'), ...args]),
+    lcdsim: (...args) => exec(process.execPath, [join(ROOT, 'dist/bin/lcdsim.cjs'), ...args]),
   };
 }

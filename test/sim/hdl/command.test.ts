@@ -22,7 +22,7 @@ function project(files, environment = {}) {
   const space = workspace({ ...files, 'two.lcd': SCRIPT, 'tmp é/.keep': '' });
   const env = { ...process.env, TMPDIR: space.path('tmp é'), ...environment };
   const lcdsim = (...args) => {
-    const main = join(ROOT, 'dist/sim/cli/main.js');
+    const main = join(ROOT, 'dist/bin/lcdsim.cjs');
     const result = space.exec(process.execPath, [main, ...args], { env });
     expect(readdirSync(env.TMPDIR)).toEqual(['.keep']);
     return result;

@@ -1,0 +1,86 @@
+// Bundles the package. Types come from tsc, and docs/speed.md says why it is built this way.
+import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { env, execPath } from 'node:process';
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const inputs = new Set();
+
+/** Dependencies stay in node_modules. The development dependencies that the source imports go in. */
+async function bundle({ inlined = [], ...options }) {
+  const result = await build({
+    bundle: true,
+    external: Object.keys(readJson('package.json').dependencies).filter(
+      (name) => !inlined.includes(name),
+    ),
+    platform: 'node',
+    target: 'node20',
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  for (const path of Object.keys(result.metafile.inputs)) inputs.add(path);
+  return result.outputFiles?.[0].text;
+}
+
+async function buildLibrary() {
+  const entryPoints = ['sim/index.ts', 'sim/core.ts'];
+  await bundle({
+    entryPoints,
+    outbase: '.',
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  });
+}
+
+/** One script that sim/cli/launch.ts runs, with its own `import` and `import.meta.url`. */
+async function buildCommand() {
+  const program = await bundle({
+    entryPoints: ['sim/cli/main.ts'],
+    format: 'cjs',
+    inlined: ['pngjs'],
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    write: false,
+    define: { 'import.meta.url': 'programUrl' },
+  });
+  mkdirSync('dist/bin', { recursive: true });
+  const body = program
+    .replace(/\bimport(?=\("[@\w/-]+"\))/g, 'importModule')
+    // ASCII needs no decoding. What esbuild leaves unescaped is in regular expressions.
+    .replace(
+      /[\u0080-\uffff]/g,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  writeFileSync('dist/bin/program.js', `(function (require, importModule, programUrl) {${body}})`);
+  await bundle({
+    entryPoints: ['sim/cli/launch.ts'],
+    format: 'cjs',
+    outfile: 'dist/bin/lcdsim.cjs',
+  });
+  execFileSync(execPath, ['dist/bin/lcdsim.cjs', 'run', '--out', 'dist/warm-up'], {
+    env: { ...env, LCDSIM_SAVE_CODE_CACHE: '1' },
+  });
+  rmSync('dist/warm-up', { recursive: true });
+}
+
+function writeNotices() {
+  const folders = [...inputs].flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = readJson(`${folder}/package.json`);
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+  });
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
+}
+
+rmSync('dist', { recursive: true, force: true });
+await buildLibrary();
+await buildCommand();
+writeNotices();

@@ -1,6 +1,7 @@
 import { execSync } from 'node:child_process';
 
-/** Tests of the command run what `npm run build` makes of the present source. */
+/** Tests of the command run what the present source bundles to. `npm test` adds the types. */
 export default function build() {
-  execSync('npm run build', { stdio: ['ignore', 'inherit', 'inherit'] });
+  const script = process.env.npm_lifecycle_event === 'test' ? 'build' : 'bundle';
+  execSync(`npm run --silent ${script}`, { stdio: ['ignore', 'inherit', 'inherit'] });
 }

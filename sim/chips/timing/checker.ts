@@ -73,7 +73,8 @@ export class TimingChecker implements Measurer {
         this.memory?.settle();
         this.memory = new RowMemory(this, this.pinCount, periodPs);
       }
-      return this.memory.check(batch, first, end, bus);
+      this.memory.check(batch, first, end, bus);
+      return;
     }
     for (let at = first, before = bus; at < end; before = rows[at + 1] ?? 0, at += 2) {
       this.clock[NOW] = originPs + (rows[at] ?? 0) * periodPs;

@@ -11,7 +11,7 @@ function shortRuns() {
   const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
   const runs = [];
   for (let y = 0; y < 320; y++) {
-    for (let x = 0, count = 0; x < 240; x += count) {
+    for (let x = 0, count; x < 240; x += count) {
       count = Math.min(1 + below(8), 240 - x);
       runs.push([x, y, below(65536), count]);
     }

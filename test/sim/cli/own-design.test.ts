@@ -74,7 +74,7 @@ describe('--design and the design command', () => {
       const { status, stdout } = lcdsim('run', '--json', ...args);
       return [status, JSON.parse(stdout).design];
     };
-    const named = (...files) => ({ name: 'lcd_ctrl', files });
+    const named = (...files) => ({ name: 'lcd_ctrl', files, decisions: [] });
     expect(outcome('plain.lcd')).toEqual([0, named()]);
     expect(outcome('plain.lcd', '--design', 'lcd-ctrl.ts')).toEqual([1, named('lcd-ctrl.ts')]);
     expect(outcome('out/saved.lcd')).toEqual([1, named('lcd-ctrl.ts')]);

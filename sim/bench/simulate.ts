@@ -36,8 +36,9 @@ export interface SimulateOptions {
 /** Runs a script, as text, parsed or as steps, on an LCD_CTRL and an LT24, with every check on. */
 export function simulate(
   source: string | Script | readonly Step[],
-  { design: given, clock, onProgress, lastCycle }: SimulateOptions = {},
+  options: SimulateOptions = {},
 ): Run {
+  const { design: given, clock, onProgress, lastCycle } = options;
   const script = typeof source === 'string' ? parseScript(source) : source;
   const isScript = 'commands' in script;
   if (isScript && script.design && !given) {

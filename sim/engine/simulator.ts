@@ -33,8 +33,9 @@ export class Simulator {
 
   constructor(
     private readonly design: Module,
-    { clock, trace = [], eager }: SimulatorOptions = {},
+    options: SimulatorOptions = {},
   ) {
+    const { clock, trace = [], eager } = options;
     const watch = trace === 'all' ? design.signals : trace.map((name) => signalNamed(design, name));
     this.periodPs = periodOf(clock);
     this.program = Program.of(design);

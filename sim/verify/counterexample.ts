@@ -78,7 +78,15 @@ export function minimiseTrial(
     run.summary.completed || lastCycle === Infinity || examiner.isStuck
       ? best.trial
       : examiner.try(steps);
-  return { finding: findingIn(whole) ?? best.finding, steps, run: whole.run };
+  return { finding: withOutcome(findingIn(whole) ?? best.finding, whole), steps, run: whole.run };
+}
+
+/** A hang that follows a fault gets no finding of its own, but it is what the user will have seen. */
+function withOutcome(finding: Finding, { findings }: Trial): Finding {
+  const hangs = findings.some(({ rule }) => rule === 'contract/progress' && rule !== finding.rule);
+  return hangs
+    ? { ...finding, message: `${finding.message} After that the operation never ends.` }
+    : finding;
 }
 
 function some<T>(items: Iterable<T>, accept: (item: T) => boolean): boolean {

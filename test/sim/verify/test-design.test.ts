@@ -20,7 +20,6 @@ describe('a correct design gets no finding', () => {
 describe('a fault is reported without its consequences, and replays', () => {
   const OTHERWISE = {
     threeClockWords: ['contract/word-80ns', 'ili9341/twc'],
-    latchDrawNeverEnds: ['contract/pixel-count'],
   };
   test.each(Object.entries(FAULTY_DESIGNS))('%s', (name, { design, rules }) => {
     const result = testDesign(design, QUICK);
@@ -132,3 +131,9 @@ test.each([{ seed: 0.5 }, { runs: -1 }, { runs: NaN }, { cycleBudget: NaN }])(
     expect(() => testDesign(lcdCtrl, bad)).toThrow(InputError);
   },
 );
+
+test('a draw that never ends is said to, and one that only overshoots is not', () => {
+  const messageOf = ({ design }) => testDesign(design, QUICK).counterexamples[0].finding.message;
+  expect(messageOf(FAULTY_DESIGNS.latchDrawNeverEnds)).toContain('never ends');
+  expect(messageOf(FAULTY_DESIGNS.onePixelTooMany)).not.toContain('never ends');
+});

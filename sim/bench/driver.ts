@@ -2,15 +2,17 @@ import type { DriveStep, Operation, PortInputs, Step } from '../script/steps.js'
 import { PORT, type Rig } from './rig.js';
 
 /** Idle clocks after the last step, in which a long DONE or a stray strobe would show. */
-const TAIL_CYCLES = 16;
+export const TAIL_CYCLES = 16;
 
 /** Plays the client of LCD_CTRL: turns steps into levels on its inputs. */
 export class Driver {
-  /** After a `drive`, an operation that the driver did not ask for may be under way. */
-  private mayBeBusy = false;
   private readonly ports: Int32Array;
 
-  constructor(private readonly rig: Rig) {
+  constructor(
+    private readonly rig: Rig,
+    /** After a `drive`, an operation that the driver did not ask for may be under way. */
+    public mayBeBusy: boolean = false,
+  ) {
     this.ports = rig.ports;
   }
 

@@ -8,6 +8,14 @@ import { FIRST_CYCLE, PORT, type Rig, type RigOptions } from './rig.js';
 
 const PROGRESS_CYCLES = 2 ** 22;
 
+/** All that a new rig needs to go on from where another was. */
+export interface RigState {
+  readonly values: Int32Array;
+  readonly cycle: number;
+  readonly abandoned: boolean;
+  readonly bus: number;
+}
+
 /** Runs a design that is written in the language, on the engine. */
 export class NetlistRig implements Rig {
   readonly ports: Int32Array;
@@ -27,8 +35,14 @@ export class NetlistRig implements Rig {
   constructor(
     private readonly harness: Harness,
     private readonly options: RigOptions,
+    from?: RigState,
   ) {
-    this.ports = harness.program.powerUp();
+    this.ports = from?.values.slice() ?? harness.program.powerUp();
+    if (from) {
+      this.cycle = this.logStart = from.cycle;
+      this.abandoned = from.abandoned;
+      this.bus = from.bus;
+    }
     this.runner = this.runnerFor([harness.bus]);
   }
 
@@ -58,6 +72,13 @@ export class NetlistRig implements Rig {
     else this.drivePanel(this.runner.log);
     this.runner.clearLog();
     this.logStart = this.cycle;
+  }
+
+  /** Brings the panel up to date too, so that it can be saved alongside. */
+  save(): RigState {
+    this.flush();
+    const { cycle, abandoned, bus } = this;
+    return { values: this.ports.slice(), cycle, abandoned, bus };
   }
 
   private runnerFor(watch: readonly Signal[]): Runner {

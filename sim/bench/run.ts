@@ -6,6 +6,7 @@ import type { Ili9341 } from '../chips/ili9341/ili9341.js';
 import { describeSignal, signalNamed } from '../engine/probe.js';
 import type { Finding } from '../findings.js';
 import type { Picture } from '../picture.js';
+import type { PortLog } from '../report/session/port-log.js';
 import { clockOf, record, replay } from './replay.js';
 import { drawRun, type RunDiagramOptions } from './run-diagram.js';
 import type { Scenario } from './scenario.js';
@@ -45,6 +46,8 @@ export class Run {
     /** @internal */
     readonly scenario: Scenario,
     private readonly panel: Ili9341,
+    /** @internal Kept when an HDL design runs a script. */
+    readonly portLog?: PortLog,
   ) {}
 
   get ok(): boolean {

@@ -1,10 +1,11 @@
-import type { Design } from './design.js';
+import { isHdl, type Design } from './design.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { Ili9341 } from '../chips/ili9341/ili9341.js';
 import { runLt24Setup } from '../chips/ili9341/lt24-setup.js';
 import { periodOf, type Clock } from '../clock.js';
 import { Findings, hasErrors } from '../findings.js';
 import { InputError } from '../input-error.js';
+import { PortLog } from '../report/session/port-log.js';
 import { checkSteps } from '../script/check-steps.js';
 import { expandScript } from '../script/expand.js';
 import { parseScript, type Script } from '../script/parse.js';
@@ -58,13 +59,15 @@ export function simulate(
     const line = lines.lineAt(cycle);
     return { cycle, ...(line === undefined ? {} : { file: scenario.file, line }) };
   });
-  const panel = new Ili9341(findings);
+  const portLog = isScript && isHdl(design) ? new PortLog(design, periodPs) : undefined;
+  const panel = portLog?.panel(findings) ?? new Ili9341(findings);
   runLt24Setup(panel, FIRST_CYCLE * periodPs);
   panel.clearTiming();
   const setupWords = panel.words;
   const rig = openRig(scenario, {
     findings,
     panel,
+    probe: portLog?.probe,
     lastCycle,
     onProgress: (cycles) => onProgress?.({ cycles, line: lines.lineAt(cycles) }),
   });
@@ -81,6 +84,7 @@ export function simulate(
     if (step.kind === 'cursor') operations.cursor++;
     else if (step.kind === 'draw') operations.draw++;
     traps.inspect(step);
+    portLog?.beginStep(rig.cycle);
     return true;
   });
   panel.finish(nowPs());
@@ -106,5 +110,5 @@ export function simulate(
     timing: [word, ...chipTiming],
     fastestClock: fastestClock(word, chipTiming, periodPs),
   };
-  return new Run(summary, scenario, panel);
+  return new Run(summary, scenario, panel, portLog);
 }

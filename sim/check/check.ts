@@ -58,7 +58,8 @@ export class Check {
   constructor(
     /** @internal */
     readonly plan: Plan,
-    private readonly pass: Pass,
+    /** @internal */
+    readonly pass: Pass,
   ) {
     this.summary = summarise(plan, pass);
   }

@@ -2,6 +2,7 @@ import type { Recording } from '../../waves/read/recording.js';
 import { TraceRecorder } from '../../waves/recorder.js';
 import type { Level, SignalInfo, Trace, TraceClock } from '../../waves/trace.js';
 import type { Wiring } from './find-pins.js';
+import { levelOf } from './level-of.js';
 import { linesOf } from './names.js';
 import { Levels, scan, Selection } from './scan.js';
 
@@ -36,7 +37,7 @@ export function tracePins(
       if (this.done) endPs = Math.min(timePs, toPs);
       else
         lanes.forEach(({ width }, slot) => {
-          const level = levelOf(levels, slot, width, lines[slot] ?? 0);
+          const level = recordedLevel(levels, slot, width, lines[slot] ?? 0);
           if (level === last[slot]) return;
           last[slot] = level;
           recorder.change(Math.max(timePs, startPs), slot, level);
@@ -49,7 +50,7 @@ export function tracePins(
 }
 
 /** A line that was not recorded shows as unknown. */
-function levelOf(
+function recordedLevel(
   { values, unknown, floating }: Levels,
   slot: number,
   width: number,
@@ -57,11 +58,5 @@ function levelOf(
 ): Level {
   const value = values[slot] ?? 0;
   const lost = ((unknown[slot] ?? 0) | ~lines) & ((1 << width) - 1);
-  if (lost === 0) return value;
-  let bits = '';
-  for (let bit = 1 << (width - 1); bit > 0; bit >>= 1) {
-    if (lost & bit) bits += (floating[slot] ?? 0) & bit ? 'z' : 'x';
-    else bits += value & bit ? '1' : '0';
-  }
-  return bits;
+  return levelOf(value, lost, floating[slot] ?? 0, width);
 }

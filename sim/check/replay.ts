@@ -29,7 +29,7 @@ export interface Pass extends ReadSummary {
 }
 
 /** Long before any recording, so that every wait of the set-up is over. */
-const SET_UP_PS = -1e15;
+export const SET_UP_PS = -1e15;
 
 /** Plays the recording into a new chip and the contract, with every check on. */
 export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): Pass {

@@ -1,0 +1,38 @@
+import type { SignalInfo } from '../../../waves/trace.js';
+import { placePins } from '../../check/chip-driver.js';
+import type { PinDefinition } from '../../chips/definition.js';
+import type { LogData, LogLane } from './data.js';
+import { CHANNEL, type LevelLog } from './level-log.js';
+import { KEPT } from './limits.js';
+import { pack } from './packed.js';
+
+/** For pins from any source. `about.endPs` is the end of the whole run. */
+export function captureLog(
+  log: LevelLog,
+  about: Omit<LogData, 'kind' | 'chunks' | 'wholePs'>,
+): LogData {
+  const chunks = [];
+  const whole = log.finish();
+  let [cutPs, characters] = [log.fullAtPs, 0];
+  for (const { startPs, rows } of whole) {
+    const packed = pack(rows);
+    characters += packed.length;
+    if (characters > KEPT.logCharacters) {
+      cutPs = startPs;
+      break;
+    }
+    chunks.push({ startPs, rows: packed });
+  }
+  const cut = cutPs === undefined ? {} : { endPs: cutPs - 1, wholePs: about.endPs };
+  return { kind: 'log', ...about, chunks, ...cut };
+}
+
+export function pinLanes(pins: readonly PinDefinition[]): LogLane[] {
+  return placePins(pins).map(({ name, width, slot, shift }) => {
+    return { name, width, channel: slot, shift };
+  });
+}
+
+export function portLanes(ports: readonly SignalInfo[]): LogLane[] {
+  return ports.map((port, index) => ({ ...port, channel: CHANNEL.firstPort + index, shift: 0 }));
+}

@@ -210,7 +210,8 @@ export class Ili9341 implements Chip {
   }
 
   private announce(isData: boolean, value: number): void {
-    this.onWord?.({ timePs: this.reporter.nowPs, value, ...this.decoder.identify(isData, value) });
+    const { kind, name } = this.decoder.identify(isData, value);
+    this.onWord?.({ timePs: this.reporter.nowPs, value, kind, name });
   }
 
   /**

@@ -5,10 +5,10 @@ import { Findings } from '../../findings.js';
 import { levelOf } from '../../check/level-of.js';
 import type { LogData, LogLane } from './data.js';
 import { CHANNEL, RowReader } from './level-log.js';
-import { unpack } from './packed.js';
+import { unpack } from './unpack.js';
 import type { Player, Segment, Watch } from './player.js';
 import { Requests, type Phase } from './requests.js';
-import { StepList } from './steps-data.js';
+import { StepList } from './step-list.js';
 
 const PINS = (1 << CHANNEL.stepsBegun) - 1;
 

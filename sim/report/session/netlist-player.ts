@@ -11,7 +11,7 @@ import { PATIENCE_CLOCKS } from '../../contract/rules.js';
 import { describeSignal, signalNamed } from '../../engine/probe.js';
 import { usualLanes } from '../../figures/lanes.js';
 import type { Player, Segment, Watch } from './player.js';
-import type { StepList } from './steps-data.js';
+import type { StepList } from './step-list.js';
 
 /** A segment ends with the first step that takes it past this. Waits are cut into such pieces. */
 const SEGMENT_CYCLES = 65_536;
@@ -84,7 +84,7 @@ export class NetlistPlayer implements Player {
     if (!rig.halted) {
       this.stepsEnd = rig.cycle;
       driver.finishPending();
-      if (!rig.halted) watch.onOperation?.({ timePs: rig.cycle * periodPs });
+      watch.onOperation?.({ timePs: rig.cycle * periodPs });
       driver.idleOut();
     }
     rig.flush();

@@ -8,7 +8,7 @@ import { LogPlayer } from './log-player.js';
 import { loadNetlist } from './netlist-data.js';
 import { NetlistPlayer } from './netlist-player.js';
 import type { Session } from './session.js';
-import { StepList } from './steps-data.js';
+import { StepList } from './step-list.js';
 import { TapeSession } from './tape-session.js';
 import { Tape } from './tape.js';
 import { changeTicks, cycleTicks } from './ticks.js';

@@ -1,28 +1,33 @@
-// The other build of fflate loads worker threads, which takes longer than a short run.
-import { deflateSync, inflateSync } from 'fflate/browser';
-
 /** Bytes as base64, after `z` if they are deflated and `r` if not. */
 export type Packed = string;
 
-/** Warming up the compressor would cost a short run more than these bytes are worth. */
-const FEWEST_DEFLATED = 32_768;
+interface Zlib {
+  deflateRawSync(bytes: Uint8Array, options: { level: number }): Uint8Array;
+}
+
+interface Host {
+  readonly process?: { getBuiltinModule?(name: 'node:zlib'): Zlib };
+}
+
+/** Fewer bytes than this are not worth a short run's time. */
+const FEWEST_DEFLATED = 4096;
 const CHARACTERS_AT_ONCE = 8192;
 
-/** `mostDeflated` is for bytes that gain too little to be worth the time when there are many. */
+/**
+ * Deflates with the host's own zlib where there is one, as in Node from 20.16: merely loading a
+ * compressor in JavaScript would take all the time that a short run has to spare. `mostDeflated`
+ * is for bytes that gain too little to be worth the time when there are many.
+ */
 export function pack(bytes: Uint8Array, mostDeflated: number = Infinity): Packed {
-  const deflates = bytes.length >= FEWEST_DEFLATED && bytes.length <= mostDeflated;
-  const stored = deflates ? deflateSync(bytes, { level: 1 }) : bytes;
+  const isWorthIt = bytes.length >= FEWEST_DEFLATED && bytes.length <= mostDeflated;
+  const zlib = isWorthIt
+    ? (globalThis as Host).process?.getBuiltinModule?.('node:zlib')
+    : undefined;
+  const stored = zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes;
   let text = '';
   for (let at = 0; at < stored.length; at += CHARACTERS_AT_ONCE) {
     const codes = stored.subarray(at, at + CHARACTERS_AT_ONCE);
     text += Reflect.apply(String.fromCharCode, undefined, codes) as string;
   }
-  return (deflates ? 'z' : 'r') + btoa(text);
-}
-
-export function unpack(packed: Packed): Uint8Array {
-  const text = atob(packed.slice(1));
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return packed.startsWith('z') ? inflateSync(bytes) : bytes;
+  return (zlib ? 'z' : 'r') + btoa(text);
 }

@@ -58,5 +58,5 @@ class LoggedPanel extends Ili9341 {
 }
 
 function maskOf(bits: string, wanted: string): number {
-  return [...bits].reduce((mask, bit) => (mask << 1) | Number(wanted.includes(bit)), 0);
+  return Array.from(bits).reduce((mask, bit) => (mask << 1) | Number(wanted.includes(bit)), 0);
 }

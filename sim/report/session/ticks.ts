@@ -2,7 +2,7 @@ import { countUpTo } from '../../../waves/levels.js';
 import type { TraceClock } from '../../../waves/trace.js';
 import type { LogData } from './data.js';
 import { RowReader } from './level-log.js';
-import { unpack } from './packed.js';
+import { unpack } from './unpack.js';
 
 /** The positions of the cursor, numbered from 0. */
 export interface Ticks {

@@ -1,6 +1,7 @@
 // Bundles the package. Types come from tsc, and docs/speed.md says why it is built this way.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { env, execPath } from 'node:process';
 
@@ -68,8 +69,39 @@ async function buildCommand() {
   rmSync('dist/warm-up', { recursive: true });
 }
 
-function writeNotices() {
-  const folders = [...inputs].flatMap(
+/** What report.html needs that is the same for every run, so that a command only copies it. */
+async function buildReport() {
+  const { outputFiles, metafile } = await build({
+    entryPoints: ['sim/report/viewer/main.ts', 'sim/report/style.css'],
+    outdir: 'dist/report',
+    bundle: true,
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+    logLevel: 'warning',
+  });
+  const [script, style] = outputFiles.map(({ text }) => text);
+  if (/<!--|<\/script/i.test(script)) throw new Error('The viewer cannot stand inside a page.');
+  const used = Object.keys(metafile.inputs);
+  for (const path of used) inputs.add(path);
+  const { lcdCtrl, stateChart, datapathDiagram } = await import('./dist/sim/index.js');
+  const assets = {
+    style,
+    scriptHash: createHash('sha256').update(script).digest('base64'),
+    notices: `lcdsim\n\n${readFileSync('LICENSE', 'utf8')}\n\n${noticesOf(used)}`,
+    builtIn: {
+      chart: { svg: await stateChart(lcdCtrl) },
+      datapath: { svg: await datapathDiagram(lcdCtrl) },
+    },
+  };
+  mkdirSync('dist/report', { recursive: true });
+  writeFileSync('dist/report/viewer.js', script);
+  writeFileSync('dist/report/assets.json', JSON.stringify(assets));
+}
+
+function noticesOf(paths) {
+  const folders = [...paths].flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   const notices = [...new Set(folders)].sort().map((folder) => {
@@ -77,10 +109,11 @@ function writeNotices() {
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
   });
-  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
+  return notices.join('\n\n');
 }
 
 rmSync('dist', { recursive: true, force: true });
 await buildLibrary();
+await buildReport();
 await buildCommand();
-writeNotices();
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(inputs));

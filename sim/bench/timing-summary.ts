@@ -1,5 +1,6 @@
 import type { TimingResult } from '../chips/chip.js';
 import { WORD_PS } from '../contract/rules.js';
+import { formatFrequency } from '../clock.js';
 
 export interface FastestClock {
   /** What the 80 ns rule allows. Absent when fewer than two words were sent. */
@@ -41,4 +42,12 @@ export function fastestClock(
     ...(allowedHz(word) < Infinity ? { ruleHz: allowedHz(word) } : {}),
     ...(chipHz < Infinity ? { chipHz, chipLimit } : {}),
   };
+}
+
+export function describeFastest({ ruleHz, chipHz, chipLimit = '' }: FastestClock): string {
+  const limits = [
+    ...(ruleHz === undefined ? [] : [`${formatFrequency(ruleHz)} by the 80 ns rule`]),
+    ...(chipHz === undefined ? [] : [`${formatFrequency(chipHz)} by the ILI9341 (${chipLimit})`]),
+  ];
+  return limits.length > 0 ? `Fastest clock: ${limits.join(', ')}.` : '';
 }

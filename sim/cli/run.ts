@@ -1,6 +1,7 @@
 import { formatTime } from '../../waves/time.js';
 import { isHdl } from '../bench/design.js';
 import type { RunSummary } from '../bench/run.js';
+import { describeFastest } from '../bench/timing-summary.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import { saveRun } from '../node/save-run.js';
@@ -17,7 +18,12 @@ export interface RunFlags extends SimulationFlags {
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
   const { run, sources, opened } = await simulateFile(file, flags);
-  const files = await saveRun(run, { out: flags.out, vcd: flags.vcd, sources });
+  const files = await saveRun(run, {
+    out: flags.out,
+    vcd: flags.vcd,
+    sources,
+    design: opened.named,
+  });
   const design = describeDesign(opened);
   const warnings = isHdl(opened.design) ? opened.design.warnings : [];
   const summary = { ...run.summary, findings: [...run.findings, ...warnings] };
@@ -33,7 +39,7 @@ export async function runCommand(file: string | undefined, flags: RunFlags): Pro
       inert(`${file ?? 'The demo'} on ${named} ${describeWork(summary)}`),
       inert(design.decisions.join('\n')),
       timingTable(summary.timing),
-      describeFastest(summary),
+      describeFastest(summary.fastestClock),
       ...summary.findings.map(describeFinding),
       `${inert(`Wrote ${files.join(', ')}`)}\n${verdict(summary.findings)}`,
     );
@@ -55,12 +61,4 @@ function describeWork({
     `${plural(cycles, 'cycle')}, ${formatTime(timePs)} of simulated time`,
     ...(completed ? [] : ['The design hung, so the rest of the script was not run.']),
   ].join('\n');
-}
-
-function describeFastest({ fastestClock: { ruleHz, chipHz, chipLimit = '' } }: RunSummary): string {
-  const limits = [
-    ...(ruleHz === undefined ? [] : [`${formatFrequency(ruleHz)} by the 80 ns rule`]),
-    ...(chipHz === undefined ? [] : [`${formatFrequency(chipHz)} by the ILI9341 (${chipLimit})`]),
-  ];
-  return limits.length > 0 ? `Fastest clock: ${limits.join(', ')}.` : '';
 }

@@ -56,6 +56,7 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
     out,
     sources,
     design: named,
+    verified: design,
   });
   const counterexamples = result.counterexamples.map(({ finding: { rule }, foundBy, steps }) => {
     return { rule, foundBy, steps, ...counterexampleFiles(rule, out) };
@@ -65,10 +66,7 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
     `\n${describeCoverage(result)}`,
     describeProofs(result),
     ...describeRest(result, counterexamples),
-    [
-      ...(files.length > 0 ? [inert(`Wrote ${files.join(', ')}`)] : []),
-      verdict(result.findings),
-    ].join('\n'),
+    `${inert(`Wrote ${files.join(', ')}`)}\n${verdict(result.findings)}`,
   );
   return result.ok ? EXIT.ok : EXIT.ruleBroken;
 }

@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import type { Run } from '../bench/run.js';
+import { runReport } from '../report/run-report.js';
+import type { ScriptDesign } from '../script/script.js';
 import { toPng } from './png.js';
 import { rendererFor } from './diagram-file.js';
+import { base64, nameOf, REPORT_FILE, reportFile } from './report.js';
 import { writeOutputs, type Content } from './write-outputs.js';
 
 export const DEFAULT_OUT = 'out';
@@ -13,18 +16,23 @@ export interface SaveOptions {
   readonly vcd?: boolean;
   /** Files that must not be overwritten. */
   readonly sources?: readonly string[];
+  /** The design's files, by which the report and any saved script name it. */
+  readonly design?: ScriptDesign;
 }
 
 /** Writes what `lcdsim run` writes, and gives the paths. */
 export async function saveRun(
   run: Run,
-  { out = DEFAULT_OUT, vcd, sources = [] }: SaveOptions = {},
+  { out = DEFAULT_OUT, vcd, sources = [], design }: SaveOptions = {},
 ): Promise<string[]> {
-  const files = new Map<string, Content>([[join(out, 'screen.png'), toPng(run.screen())]]);
+  const png = toPng(run.screen());
+  const files = new Map<string, Content>([[join(out, 'screen.png'), png]]);
   const diagram = run.diagram();
   for (const name of ['wave.svg', 'wave.json']) {
     files.set(join(out, name), await rendererFor(name)(diagram));
   }
+  const report = runReport(run, base64(png), nameOf(run.scenario.design, design?.files));
+  files.set(join(out, REPORT_FILE), await reportFile(report));
   if (vcd) files.set(join(out, 'trace.vcd'), (write) => run.writeVcd(write));
   return writeOutputs(files, sources);
 }

@@ -1,15 +1,17 @@
 import { join, relative, resolve } from 'node:path';
 import { toSvg } from '../../waves/svg.js';
+import type { Design } from '../bench/design.js';
+import { verifyReport } from '../report/verify-report.js';
 import { formatSteps } from '../script/format.js';
-import type { ScriptDesign } from '../script/script.js';
 import { counterexampleDiagram } from '../verify/counterexample-diagram.js';
+import { nameOf, REPORT_FILE, reportFile } from './report.js';
 import { DEFAULT_OUT, type SaveOptions } from './save-run.js';
 import type { Verification } from './verify.js';
 import { writeOutputs, type Content } from './write-outputs.js';
 
 export interface SaveVerificationOptions extends Omit<SaveOptions, 'vcd'> {
-  /** The design's files, which each script then names so that it replays by itself. */
-  readonly design?: ScriptDesign;
+  /** What was verified. With it, the report has a run to step through even if nothing failed. */
+  readonly verified?: Design;
 }
 
 /** Where a rule's counterexample is saved. */
@@ -22,10 +24,11 @@ export function counterexampleFiles(
 }
 
 /** Writes what `lcdsim verify` writes, and gives the paths. */
-export function saveVerification(
-  { counterexamples, seed }: Verification,
-  { out = DEFAULT_OUT, sources = [], design }: SaveVerificationOptions = {},
+export async function saveVerification(
+  verification: Verification,
+  { out = DEFAULT_OUT, sources = [], design, verified }: SaveVerificationOptions = {},
 ): Promise<string[]> {
+  const { counterexamples, seed } = verification;
   const files = new Map<string, Content>();
   const fromOut = (file: string): string =>
     relative(resolve(out), resolve(file)).replaceAll('\\', '/');
@@ -42,5 +45,8 @@ export function saveVerification(
     );
     files.set(diagram, toSvg(counterexampleDiagram(counterexample)));
   }
-  return Promise.resolve(writeOutputs(files, sources));
+  const subject = verified ?? counterexamples[0]?.run.scenario.design;
+  const report = verifyReport(verification, subject, nameOf(subject, design?.files));
+  files.set(join(out, REPORT_FILE), await reportFile(report));
+  return writeOutputs(files, sources);
 }

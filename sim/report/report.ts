@@ -1,0 +1,37 @@
+import type { Design } from '../bench/design.js';
+import type { Finding } from '../findings.js';
+import type { Markup } from './html.js';
+import type { SessionData } from './session/data.js';
+
+/** Something to step through: a run, a recording or a counterexample. */
+export interface Case {
+  readonly title: string;
+  readonly session: SessionData;
+  readonly findings: readonly Pick<Finding, 'rule' | 'timePs'>[];
+}
+
+/** A picture of the design, or the sentence that says why there is none. */
+export type Drawing = { readonly svg: string } | { readonly omitted: string };
+
+export interface Drawings {
+  readonly chart: Drawing;
+  readonly datapath: Drawing;
+}
+
+/** What the command hands to the viewer. */
+export interface ViewerData {
+  readonly cases: readonly Case[];
+  readonly drawings?: Drawings;
+}
+
+/** What one command has to say. */
+export interface Report {
+  readonly command: 'run' | 'verify' | 'check';
+  readonly title: string;
+  /** Short phrases under the title. */
+  readonly facts: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly body: Markup;
+  readonly cases: readonly Case[];
+  readonly design?: Design;
+}

@@ -1,0 +1,111 @@
+import type { Design } from '../bench/design.js';
+import { simulate } from '../bench/simulate.js';
+import { CONTRACT_RULES, type Rule } from '../contract/rules.js';
+import type { Finding } from '../findings.js';
+import { plural } from '../format.js';
+import type { Cover } from '../proof/prove.js';
+import type { RuleProof } from '../proof/verdicts.js';
+import { formatSteps } from '../script/format.js';
+import type { Counterexample } from '../verify/counterexample.js';
+import type { Coverage, Covered } from '../verify/coverage.js';
+import { markup, type Markup } from './html.js';
+import type { Case, Report } from './report.js';
+import { canReplay, decisionsOf } from './run-report.js';
+import { badge, findingItem, findingsSection, notesSection, section, table } from './sections.js';
+import { captureRun } from './session/capture.js';
+
+/** The part of a verification that the page shows. */
+interface Verified {
+  readonly findings: readonly Finding[];
+  readonly seed: number;
+  readonly runs: number;
+  readonly cycles: number;
+  readonly coverage: Coverage | undefined;
+  readonly proofs: readonly RuleProof[];
+  readonly covers: readonly Cover[];
+  readonly counterexamples: readonly (Counterexample & { readonly foundBy: string })[];
+}
+
+const SAMPLE = 'cursor 120 160\ndraw 0x001C 3';
+const TONES = { proved: 'good', refuted: 'bad', unknown: 'doubt' } as const;
+const RULES: Readonly<Record<string, Rule>> = CONTRACT_RULES;
+
+export function verifyReport(result: Verified, design: Design | undefined, name: string): Report {
+  const { findings, counterexamples, proofs, coverage, covers } = result;
+  const cases = design && canReplay(design) ? casesOf(design, counterexamples) : [];
+  const items = findings.map((finding) => {
+    const at = counterexamples.findIndex((found) => found.finding.rule === finding.rule);
+    const found = counterexamples[at];
+    if (!found) return findingItem(finding);
+    const script = markup`<p class="faint">The smallest case, found by the ${found.foundBy}:</p><pre>${formatSteps(found.steps)}</pre>`;
+    return findingItem({ ...finding, count: 1 }, cases[at] && at, script);
+  });
+  const proved = proofs.filter(({ status }) => status === 'proved').length;
+  const left = [
+    findingsSection(items),
+    coverage && coverageSection(coverage),
+    covers.length > 0 && coversSection(covers),
+    notesSection(decisionsOf(design)),
+  ];
+  return {
+    command: 'verify',
+    title: `Verification of ${name}`,
+    facts: [
+      `${proved} of ${proofs.length} rules proved`,
+      `${plural(result.runs, 'case')} tested`,
+      plural(result.cycles, 'cycle'),
+      `seed ${result.seed}`,
+    ],
+    findings,
+    body: markup`<div class="columns even"><div>${left}</div>${rulesSection(proofs)}</div>`,
+    cases,
+    design,
+  };
+}
+
+function casesOf(design: Design, counterexamples: readonly Counterexample[]): Case[] {
+  if (counterexamples.length === 0) {
+    const session = captureRun(simulate(SAMPLE, { design }));
+    return [{ title: 'A cursor and a draw', session, findings: [] }];
+  }
+  return counterexamples.map(({ finding, run }) => ({
+    title: finding.rule,
+    session: captureRun(run),
+    findings: [finding],
+  }));
+}
+
+function rulesSection(proofs: readonly RuleProof[]): Markup {
+  const rows = proofs.map(
+    ({ rule, status }) =>
+      markup`<tr><td><code>${rule}</code> <span class="faint">${RULES[rule]?.summary}</span></td><td>${badge(TONES[status], status)}</td></tr>\n`,
+  );
+  const reasons = [...new Set(proofs.flatMap(({ reason }) => reason ?? []))];
+  return section('rules', 'Rules', [
+    markup`<p>“Proved” is for all inputs and all time. ${reasons.length > 0 && `Unknown: ${reasons.join('; ')}.`}</p>`,
+    table(['Rule', 'Status'], rows),
+  ]);
+}
+
+function coverageSection({ states, transitions, muxInputs }: Coverage): Markup {
+  const group = (name: string, { hit, missed }: Covered): Markup =>
+    markup`<details ${missed.length > 0 && 'open'}><summary>${name}: ${hit.length} of ${hit.length + missed.length} hit</summary>
+<p>${missed.map((point) => badge('doubt', `never hit: ${point}`))}${hit.map((point) => badge('good', point))}</p></details>`;
+  return section('coverage', 'Coverage of the tests', [
+    group('States', states),
+    group('Transitions', transitions),
+    group('Mux inputs', muxInputs),
+  ]);
+}
+
+function coversSection(covers: readonly Cover[]): Markup {
+  const badges = covers.map(({ name, status }) =>
+    status === 'reached' ? badge('good', name) : badge('doubt', `${name}: ${status}`),
+  );
+  const reached = covers.filter(({ status }) => status === 'reached').length;
+  return section(
+    'covers',
+    'Covers',
+    markup`<p>${reached} of ${covers.length} states and DONEs stay reachable under the proof's assumption on the inputs.</p><p>${badges}</p>`,
+  );
+}

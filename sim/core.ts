@@ -44,3 +44,7 @@ export { checkRecording, type Check, type CheckOptions } from './check/check.js'
 export { recordingDiagram, type RecordingDiagramOptions } from './figures/recording-diagram.js';
 export { readRecording } from '../waves/read/read-recording.js';
 export { bytesSource, type Recording } from '../waves/read/recording.js';
+
+export type { ChipOptions } from './chips/options.js';
+export type { Shape } from './draw/shapes.js';
+export { simulateChip, type ChipRun, type SimulateChipOptions } from './hosted/simulate-chip.js';

@@ -83,6 +83,7 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
         marked.flatMap(({ signal }) => signal ?? []),
       ),
     findings: marked,
+    chipOptions: plan.options,
     fromPs,
     fitColumns: options.toPs === undefined ? Math.min(columns, MAX_COLUMNS) : undefined,
   });

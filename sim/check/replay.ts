@@ -111,7 +111,7 @@ function connect(
   selection: Selection,
 ): { chip: Chip; driver: ChipDriver } {
   const chip = definition.create(findings, options);
-  if (!start.fromPowerUp) definition.setUp.run(chip, SET_UP_PS);
+  if (!start.fromPowerUp) definition.setUp.run(chip, SET_UP_PS, options);
   if (start.inBurst) chip.awaitCommand();
   chip.clearTiming();
   chip.setResolution(stepPs);

@@ -3,6 +3,10 @@ import type { Trace } from '../../waves/trace.js';
 import type { LcdDiagramOptions } from '../figures/lcd-diagram.js';
 import type { Findings } from '../findings.js';
 import type { BusWord, Chip } from './chip.js';
+import type { HostDefinition } from './host.js';
+import type { ChipOptions, OptionTable } from './options.js';
+
+export type { ChipOptions };
 
 /** A pin or a bus, as it is looked for in a recording. */
 export interface PinDefinition {
@@ -17,6 +21,8 @@ export interface PinDefinition {
   readonly fewestLines?: number;
   /** The level that it has when it was not recorded. A pin without one must be recorded. */
   readonly idle?: number;
+  /** For a strobe, the level at which it is active. */
+  readonly strobesAt?: 0 | 1;
   /** A reset is active when it is not idle. Only with a read strobe does the chip drive the bus. */
   readonly role?: 'reset' | 'read';
 }
@@ -28,22 +34,15 @@ export interface Opening {
   readonly resetPs: number;
 }
 
-/** A way in which modules with this chip differ, such as the polarity of a select. */
-export interface ChipOption {
-  readonly description: string;
-  /** The first is the default. */
-  readonly values: readonly [string, ...string[]];
-}
-
-export type ChipOptions = Readonly<Record<string, string>>;
-
 /** All that the rest of the program knows about a kind of chip. */
 export interface ChipDefinition {
   /** The value of `--chip`, and the start of its rules' ids. */
   readonly name: string;
   readonly aliases: readonly string[];
   readonly pins: readonly PinDefinition[];
-  readonly options?: Readonly<Record<string, ChipOption>>;
+  readonly options?: OptionTable;
+  /** The routines that `run --chip` draws with. */
+  readonly host?: HostDefinition;
   /** Whether it is the chip that LCD_CTRL drives, so that the contract may apply. */
   readonly hasContract?: boolean;
   /** The chip as it powers up. Every option has a value. */
@@ -56,7 +55,7 @@ export interface ChipDefinition {
     /** To follow "the state left by". */
     readonly name: string;
     /** Takes a new chip through its usual set-up, which is over by `donePs`. */
-    run(chip: Chip, donePs: number): void;
+    run(chip: Chip, donePs: number, options: ChipOptions): void;
     /** Whether the recording has the reset or the initialisation itself. */
     isIn(opening: Opening): boolean;
   };

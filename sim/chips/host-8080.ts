@@ -20,6 +20,8 @@ export interface HostTiming {
   writeHighPs: number;
   readLowPs: number;
   readHighPs: number;
+  /** If set, the chip's answer shows on the data lines this long after the read strobe falls. */
+  accessPs?: number;
   /** From the strobe's rise to chip select rising. */
   holdPs: number;
 }
@@ -63,7 +65,12 @@ export class Host8080 {
 
   /** One read, sampled as the strobe rises. Undefined if the chip has no defined value by then. */
   read(selectLevel = 1): number | undefined {
-    this.begin(this.pins.read, selectLevel, this.timing.readLowPs);
+    const { readLowPs, accessPs = readLowPs } = this.timing;
+    this.begin(this.pins.read, selectLevel, Math.min(accessPs, readLowPs));
+    if (accessPs < readLowPs) {
+      this.value = this.chip.output(this.timePs) ?? this.value;
+      this.hold(this.levels, readLowPs - accessPs);
+    }
     const value = this.chip.output(this.timePs);
     this.end(this.pins.read, this.timing.readHighPs);
     return value;
@@ -84,7 +91,7 @@ export class Host8080 {
     this.hold(this.idleLevels, 0);
   }
 
-  private write(selectLevel: number, value: number): void {
+  write(selectLevel: number, value: number): void {
     this.value = value;
     this.begin(this.pins.write, selectLevel, this.timing.writeLowPs);
     this.end(this.pins.write, this.timing.writeHighPs);

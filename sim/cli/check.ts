@@ -6,6 +6,7 @@ import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import { openRecording } from '../node/open-recording.js';
 import { saveCheck } from '../node/save-check.js';
+import { parseChipOptions, type ChipFlags } from './chip-flags.js';
 import { ProgressBar } from './progress-bar.js';
 import {
   describeFinding,
@@ -20,8 +21,7 @@ import {
 } from './terminal.js';
 import { timingTable } from './timing-table.js';
 
-export interface CheckFlags {
-  readonly chip?: string;
+export interface CheckFlags extends ChipFlags {
   readonly map?: string;
   readonly out: string;
   readonly json?: boolean;
@@ -50,11 +50,17 @@ export async function checkCommand(file: string, flags: CheckFlags): Promise<num
   return summary.ok ? EXIT.ok : EXIT.ruleBroken;
 }
 
-function checkFile(file: string, { chip, map }: CheckFlags): Check {
+function checkFile(file: string, flags: CheckFlags): Check {
+  const { chip, map } = flags;
   const bar = new ProgressBar();
   try {
     const onProgress = (fraction: number): void => bar.update(fraction, inert(file));
-    return checkRecording(openRecording(file), { chip, map, onProgress });
+    return checkRecording(openRecording(file), {
+      chip,
+      chipOptions: parseChipOptions(flags),
+      map,
+      onProgress,
+    });
   } finally {
     bar.clear();
   }

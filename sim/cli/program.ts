@@ -12,7 +12,7 @@ const JSON_ONLY = ['--json', 'print only the result, as JSON'] as const;
 const DESIGN = [
   '--design <file>',
   'your own design; once for each file (default: the built-in LCD_CTRL)',
-  (file: string, earlier: string[] = []): string[] => [...earlier, file],
+  repeatable,
 ] as const;
 
 const TOP = [
@@ -23,6 +23,17 @@ const MAP = [
   '--map <PORT=name,...>',
   "the HDL design's names for ports that are not recognised",
 ] as const;
+
+const CHIP = ['--chip <name>', 'ili9341 (default), ssd1963, sed1335, s1d13705 or hd61202'] as const;
+const CHIP_OPTION = [
+  '--chip-option <NAME=VALUE>',
+  "a setting of the chip, or an unconfirmed limit; see the chip's page",
+  repeatable,
+] as const;
+
+function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -64,6 +75,8 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
     .option(...TOP)
     .option(...MAP)
     .option(...CLOCK)
+    .option(...CHIP)
+    .option(...CHIP_OPTION)
     .option(...OUT)
     .option('--vcd', 'also write every signal to trace.vcd')
     .option(...JSON_ONLY)
@@ -71,6 +84,7 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
       'after',
       `${examples(
         'lcdsim run scene.lcd --vcd',
+        'lcdsim run --chip hd61202      the demo of another controller',
         'lcdsim run --clock 62.5MHz     see which limits a faster clock breaks',
       )}
 
@@ -94,6 +108,8 @@ A script has one command a line:
     .option(...TOP)
     .option(...MAP)
     .option(...CLOCK)
+    .option(...CHIP)
+    .option(...CHIP_OPTION)
     .option('-o, --output <file>', 'write .svg, .png, .json (WaveJSON) or .txt')
     .addHelpText(
       'after',
@@ -136,7 +152,8 @@ A script has one command a line:
     .command('check')
     .description('replay a recorded bus into a chip model: screen, commands, timing, findings')
     .argument('<recording>', 'a .vcd from a simulator or analyser, or an analyser .csv')
-    .option('--chip <name>', 'the LCD controller (default: ili9341)')
+    .option(...CHIP)
+    .option(...CHIP_OPTION)
     .option('--map <PIN=name,...>', "the recording's names for pins that are not recognised")
     .option(...OUT)
     .option(...JSON_ONLY)

@@ -5,6 +5,7 @@ import { describeFastest } from '../bench/timing-summary.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import { saveRun } from '../node/save-run.js';
+import { choosesHostedChip } from './chip-flags.js';
 import { describeDesign } from './open-design.js';
 import { simulateFile, type SimulationFlags } from './simulate-file.js';
 import { describeFinding, EXIT, inert, print, printJson, verdict } from './terminal.js';
@@ -17,6 +18,8 @@ export interface RunFlags extends SimulationFlags {
 }
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
+  if (await choosesHostedChip(flags))
+    return (await import('./run-chip.js')).runChipCommand(file, flags);
   const { run, sources, opened } = await simulateFile(file, flags);
   const files = await saveRun(run, {
     out: flags.out,

@@ -9,10 +9,11 @@ import { shortPath } from '../node/short-path.js';
 import { DEMO_SCRIPT } from '../script/demo.js';
 import { parseScript, type Script } from '../script/parse.js';
 import type { ScriptDesign } from '../script/script.js';
+import type { ChipFlags } from './chip-flags.js';
 import { openDesign, type DesignFlags, type OpenDesign } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
 
-export interface SimulationFlags extends DesignFlags {
+export interface SimulationFlags extends DesignFlags, ChipFlags {
   readonly clock?: string;
   readonly design?: readonly string[];
 }

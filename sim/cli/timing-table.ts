@@ -6,13 +6,13 @@ import { indented, paint, table } from './terminal.js';
 export function timingTable(timing: readonly TimingResult[]): string {
   const measured = timing.filter(({ worstPs }) => worstPs !== undefined);
   const rows = measured.map(
-    ({ symbol, description, bound, limitPs, worstPs = 0, marginPs = 0 }) => [
+    ({ symbol, description, bound, limitPs, unconfirmed, worstPs = 0, marginPs = 0 }) => [
       symbol,
       description,
       `${bound === 'min' ? '≥' : '≤'} ${formatTime(limitPs)}`,
       formatTime(worstPs),
       `${marginPs > 0 ? '+' : ''}${formatTime(marginPs)}`,
-      marginPs < 0 ? 'broken' : '',
+      [unconfirmed ? '(unconfirmed)' : '', marginPs < 0 ? 'broken' : ''].join(' ').trim(),
     ],
   );
   const [head = '', ...lines] = table(

@@ -3,6 +3,7 @@ import { toText } from '../../waves/text.js';
 import { hasErrors, type Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
 import { rendererFor, saveDiagram } from '../node/diagram-file.js';
+import { choosesHostedChip, parseChipOptions } from './chip-flags.js';
 import { ProgressBar } from './progress-bar.js';
 import type { SimulationFlags } from './simulate-file.js';
 import { describeFinding, EXIT, inert, print, terminalWidth } from './terminal.js';
@@ -42,9 +43,12 @@ export async function waveCommand(file: string, flags: WaveFlags): Promise<numbe
 }
 
 async function drawScript(file: string, flags: WaveFlags, signals?: string[]): Promise<Drawn> {
-  const { simulateFile } = await import('./simulate-file.js');
-  const { run, sources } = await simulateFile(file, flags);
-  const diagram = run.diagram({ signals, from: flags.from, to: flags.to, columns: COLUMNS });
+  const isHosted = await choosesHostedChip(flags);
+  const { run, sources } = isHosted
+    ? await (await import('./run-chip.js')).simulateChipFile(file, flags)
+    : await (await import('./simulate-file.js')).simulateFile(file, flags);
+  const columns = isHosted ? undefined : COLUMNS;
+  const diagram = run.diagram({ signals, from: flags.from, to: flags.to, columns });
   return { diagram, sources, findings: run.findings, notes: [] };
 }
 
@@ -55,9 +59,12 @@ async function drawRecording(file: string, flags: WaveFlags, signals?: string[])
   }
   const { openRecording } = await import('../node/open-recording.js');
   const { recordingDiagram } = await import('../figures/recording-diagram.js');
+  const { chipNamed } = await import('../chips/registry.js');
   const bar = new ProgressBar();
   try {
     const diagram = recordingDiagram(openRecording(file), {
+      chip: chipNamed(flags.chip),
+      chipOptions: parseChipOptions(flags),
       signals,
       from,
       to,

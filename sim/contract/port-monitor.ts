@@ -44,7 +44,7 @@ export class PortMonitor {
   advance(cycles: number, startPs: number): Outcome {
     const { runner } = this;
     this.outcome = 'goes on';
-    for (let done = 0; done < cycles; ) {
+    for (let done = 0; done < cycles;) {
       this.startPs = startPs + done * this.periodPs;
       done += runner.run(cycles - done);
       if (runner.stopped) this.note('finished');

@@ -1,5 +1,6 @@
 import type { Picture } from '../picture.js';
 import type { Rgb } from './colour.js';
+import type { FontName } from './fonts.js';
 
 export interface Size {
   readonly width: number;
@@ -40,6 +41,7 @@ export interface Text extends Point {
   readonly colour: Rgb;
   /** Screen pixels per font pixel, each way. */
   readonly scale: number;
+  readonly font?: FontName;
 }
 
 export interface Image extends Point {

@@ -1,17 +1,19 @@
-import { CELL, glyphOf } from './font.js';
+import { glyphOf } from './font.js';
+import { FONTS } from './fonts.js';
 import type { Block, Text } from './shapes.js';
 
 /** The ink of the text, and no background. A character that the font lacks leaves a gap. */
-export function* textBlocks({ x, y, text, colour, scale }: Text): Generator<Block> {
+export function* textBlocks({ x, y, text, colour, scale, font = '5x7' }: Text): Generator<Block> {
+  const { cell, glyphOf: strokesOf } = FONTS[font];
   let left = 0;
   let top = 0;
   for (const character of text) {
     if (character === '\n') {
       left = 0;
-      top += CELL.height;
+      top += cell.height;
       continue;
     }
-    for (const stroke of glyphOf(character) ?? []) {
+    for (const stroke of strokesOf(character) ?? []) {
       yield {
         x: x + (left + stroke.x) * scale,
         y: y + (top + stroke.y) * scale,
@@ -20,7 +22,7 @@ export function* textBlocks({ x, y, text, colour, scale }: Text): Generator<Bloc
         colour,
       };
     }
-    left += CELL.width;
+    left += cell.width;
   }
 }
 

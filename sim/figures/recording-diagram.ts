@@ -5,7 +5,7 @@ import type { TraceClock } from '../../waves/trace.js';
 import { printable, withCommas } from '../../waves/wording.js';
 import type { Moment } from '../bench/run-diagram.js';
 import type { Wiring } from '../check/find-pins.js';
-import type { ChipDefinition } from '../chips/definition.js';
+import type { ChipDefinition, ChipOptions } from '../chips/definition.js';
 import { ILI9341 } from '../chips/ili9341/definition.js';
 import type { Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
@@ -26,6 +26,8 @@ export interface RecordingDiagramOptions {
   readonly findings?: readonly Finding[];
   /** Whose words are named; an ILI9341's by default. */
   readonly chip?: ChipDefinition;
+  /** @internal */
+  readonly chipOptions?: ChipOptions;
   /** The signals on the chip's pins and the ports. By default they are found by name. */
   readonly wiring?: Wiring;
   readonly onProgress?: (fraction: number) => void;
@@ -105,6 +107,7 @@ export function recordingDiagram(
       throw new InputError(`there is nothing to draw there: the recording ${cause}.`, { file });
     }
     const diagram = chip.diagram(trace, {
+      chipOptions: options.chipOptions,
       signals: visible.map(({ id }) => id),
       title: options.title ?? file.split(/[\\/]/).at(-1),
       fitColumns: toPs === undefined ? Math.min(columns, MAX_COLUMNS) : undefined,

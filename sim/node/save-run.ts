@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Run } from '../bench/run.js';
+import type { ChipRun } from '../hosted/simulate-chip.js';
 import { runReport } from '../report/run-report.js';
 import type { ScriptDesign } from '../script/script.js';
 import { toPng } from './png.js';
@@ -22,7 +23,7 @@ export interface SaveOptions {
 
 /** Writes what `lcdsim run` writes, and gives the paths. */
 export async function saveRun(
-  run: Run,
+  run: Run | ChipRun,
   { out = DEFAULT_OUT, vcd, sources = [], design }: SaveOptions = {},
 ): Promise<string[]> {
   const png = toPng(run.screen());
@@ -31,7 +32,10 @@ export async function saveRun(
   for (const name of ['wave.svg', 'wave.json']) {
     files.set(join(out, name), await rendererFor(name)(diagram));
   }
-  const report = runReport(run, base64(png), nameOf(run.scenario.design, design?.files));
+  const report =
+    'cycles' in run
+      ? runReport(run, base64(png), nameOf(run.scenario.design, design?.files))
+      : (await import('../report/chip-run-report.js')).chipRunReport(run, base64(png));
   files.set(join(out, REPORT_FILE), await reportFile(report));
   if (vcd) files.set(join(out, 'trace.vcd'), (write) => run.writeVcd(write));
   return writeOutputs(files, sources);

@@ -1,13 +1,14 @@
 import type { Module } from '../../rtl/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { isHdl, type Design } from '../bench/design.js';
-import { hasErrors, type Finding } from '../findings.js';
+import { hasErrors } from '../findings.js';
 import { InputError } from '../input-error.js';
-import type { Cover, ProofOptions, ProofResult } from '../proof/prove.js';
-import { proofWarnings, ruleProofs, type RuleProof } from '../proof/verdicts.js';
-import type { Counterexample } from '../verify/counterexample.js';
-import type { Coverage } from '../verify/coverage.js';
+import type { ProofOptions, ProofResult } from '../proof/prove.js';
+import { proofWarnings, ruleProofs } from '../proof/verdicts.js';
 import { testDesign, type TestOptions } from '../verify/test-design.js';
+import type { Verification } from '../verify/verification.js';
+
+export type { Verification };
 
 const DEFAULT_TIME_LIMIT = 15;
 const LONGEST_TIME_LIMIT = 86_400;
@@ -18,20 +19,6 @@ export interface VerifyOptions extends Omit<TestOptions, 'onProgress'> {
   /** Seconds for the proof; 15 by default. */
   readonly timeLimit?: number;
   readonly onProgress?: (phase: 'testing' | 'proving', fraction: number) => void;
-}
-
-export interface Verification {
-  /** No error was found. Whether there can be none is in `proofs`. */
-  readonly ok: boolean;
-  readonly findings: readonly Finding[];
-  readonly seed: number;
-  /** The cases tested, and their cycles. */
-  readonly runs: number;
-  readonly cycles: number;
-  readonly coverage: Coverage | undefined;
-  readonly proofs: readonly RuleProof[];
-  readonly covers: readonly Cover[];
-  readonly counterexamples: readonly (Counterexample & { readonly foundBy: 'tests' | 'proof' })[];
 }
 
 /** Tests an LCD_CTRL, and then proves or refutes each rule of the contract. */

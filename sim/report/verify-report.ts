@@ -1,36 +1,27 @@
 import type { Design } from '../bench/design.js';
 import { simulate } from '../bench/simulate.js';
 import { CONTRACT_RULES, type Rule } from '../contract/rules.js';
-import type { Finding } from '../findings.js';
 import { plural } from '../format.js';
-import type { Cover } from '../proof/prove.js';
 import type { RuleProof } from '../proof/verdicts.js';
 import { formatSteps } from '../script/format.js';
 import type { Counterexample } from '../verify/counterexample.js';
 import type { Coverage, Covered } from '../verify/coverage.js';
+import type { Verification } from '../verify/verification.js';
 import { markup, type Markup } from './html.js';
 import type { Case, Report } from './report.js';
 import { canReplay, decisionsOf } from './run-report.js';
 import { badge, findingItem, findingsSection, notesSection, section, table } from './sections.js';
 import { captureRun } from './session/capture.js';
 
-/** The part of a verification that the page shows. */
-interface Verified {
-  readonly findings: readonly Finding[];
-  readonly seed: number;
-  readonly runs: number;
-  readonly cycles: number;
-  readonly coverage: Coverage | undefined;
-  readonly proofs: readonly RuleProof[];
-  readonly covers: readonly Cover[];
-  readonly counterexamples: readonly (Counterexample & { readonly foundBy: string })[];
-}
-
 const SAMPLE = 'cursor 120 160\ndraw 0x001C 3';
 const TONES = { proved: 'good', refuted: 'bad', unknown: 'doubt' } as const;
 const RULES: Readonly<Record<string, Rule>> = CONTRACT_RULES;
 
-export function verifyReport(result: Verified, design: Design | undefined, name: string): Report {
+export function verifyReport(
+  result: Verification,
+  design: Design | undefined,
+  name: string,
+): Report {
   const { findings, counterexamples, proofs, coverage, covers } = result;
   const cases = design && canReplay(design) ? casesOf(design, counterexamples) : [];
   const items = findings.map((finding) => {

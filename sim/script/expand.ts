@@ -1,6 +1,7 @@
-import { overhang, visibleBlocks } from '../draw/blocks.js';
+import { visibleBlocks } from '../draw/blocks.js';
 import { toRgb565 } from '../draw/colour.js';
 import type { Point, Shape, Size } from '../draw/shapes.js';
+import { clipping } from './clipping.js';
 import { HOLD_UNTIL_DONE } from './options.js';
 import { IS_CURSOR } from './plain-operations.js';
 import type { Script } from './script.js';
@@ -42,8 +43,8 @@ function* stepsOf({ commands }: Script, onClipped?: OnClipped): Generator<Step> 
         yield command;
         break;
       default: {
-        const reach = onClipped && overhang(command, SCREEN);
-        if (reach) onClipped(command.line, clippedText(command, reach));
+        const clipped = onClipped && clipping(command, SCREEN);
+        if (clipped) onClipped(command.line, clipped);
         for (const { x, y, colour, count } of runsOf(command)) {
           yield cursorStep(x, y, command.line, HOLD_UNTIL_DONE);
           yield drawStep(colour, count, command.line, HOLD_UNTIL_DONE);
@@ -79,19 +80,6 @@ function* runsOf(shape: Shape): Generator<Run> {
 /** The panel wraps to the cursor's column, so only a run from column 0 goes on to the next row. */
 function leadsTo(run: Run, x: number, y: number): boolean {
   return (y === run.y || run.x === 0) && (y - run.y) * SCREEN.width + x - run.x === run.count;
-}
-
-function clippedText({ kind }: Shape, reach: Point): string {
-  const edges = [
-    { name: 'column', got: reach.x, last: SCREEN.width - 1 },
-    { name: 'row', got: reach.y, last: SCREEN.height - 1 },
-  ].filter(({ got, last }) => got > last);
-  const got = edges.map((edge) => `${edge.name} ${edge.got}`).join(' and ');
-  const expected = edges.map((edge) => `${edge.name} ${edge.last}`).join(' and ');
-  return (
-    `got ${kind} reaching ${got}, expected at most ${expected}; what is off the screen is not ` +
-    'drawn. Move it or make it smaller.'
-  );
 }
 
 // Every field is always present, so that the loop that consumes steps sees one shape of each.

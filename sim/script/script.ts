@@ -85,4 +85,7 @@ export const PORT_NAMES = Object.keys(PORTS) as readonly (keyof PortInputs)[];
 
 export const LCD_CTRL_TARGET: Target = { x: PORTS.XCOL, y: PORTS.YROW };
 
+const ANY_SCREEN: Range = { least: 0, most: 4095, excess: 'past the limit' };
+export const HOST_TARGET: Target = { x: ANY_SCREEN, y: ANY_SCREEN };
+
 export const HANDSHAKE_FLAGS = ['pulse', 'late', 'brief', 'both', 'busy'] as const;

@@ -1,4 +1,6 @@
 import { lcdCtrl, simulate, toPng, toSvg } from '../../sim/index.js';
+import { CHIPS } from '../../sim/chips/registry.js';
+import { simulateChip } from '../../sim/hosted/simulate-chip.js';
 import { datapathDiagram, stateChart } from '../../sim/figures/graphviz.js';
 import { DEMO_SCRIPT } from '../../sim/script/demo.js';
 
@@ -15,3 +17,13 @@ export const FIGURES = {
   'clear.svg': diagram('clear navy', 'Clearing the screen'),
   'too-fast.svg': diagram('draw 0x001C 3', 'The same draw at 62.5 MHz', '62.5MHz'),
 };
+
+for (const { name } of CHIPS.filter(({ host }) => host)) {
+  FIGURES[`${name}.png`] = () => toPng(simulateChip(name).screen());
+  FIGURES[`${name}.svg`] = () =>
+    toSvg(
+      simulateChip(name, 'rect 4 2 2 1 white').diagram({
+        title: `Two pixels on the ${name.toUpperCase()}`,
+      }),
+    );
+}

@@ -37,7 +37,7 @@ export class LogPlayer implements Player {
   ) {
     const { options, setUpPs, inBurst, stepPs = 0 } = data.chip;
     this.chip = definition.create(new Findings(), options);
-    if (setUpPs !== undefined) definition.setUp.run(this.chip, setUpPs);
+    if (setUpPs !== undefined) definition.setUp.run(this.chip, setUpPs, options);
     if (inBurst) this.chip.awaitCommand();
     this.chip.setResolution(stepPs ?? Infinity);
     this.lanes = data.lanes;

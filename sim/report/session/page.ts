@@ -1,5 +1,6 @@
 import type { Diagram } from '../../../waves/diagram.js';
 import { TraceRecorder } from '../../../waves/recorder.js';
+import type { BusWord } from '../../chips/chip.js';
 import type { WordsBefore } from '../../figures/bus-words.js';
 import type { SessionParts } from './tape-session.js';
 import type { Tape } from './tape.js';
@@ -18,12 +19,16 @@ export function drawPage(parts: SessionParts, first: number, size: number): Diag
   for (const { timePs, levels } of tape.samples(startPs, endPs - 1)) {
     levels.forEach((level, lane) => recorder.change(Math.max(timePs, startPs), lane, level));
   }
+  const words = new Map<number, BusWord>();
   for (let tick = lead; tick < end; tick++) {
+    const word = tape.last('words', ticks.timeOf(tick))?.word;
+    if (word && word.timePs > startPs) words.set(word.timePs, word);
     recorder.change(ticks.timeOf(tick), player.lanes.length, tick);
   }
   const diagram = definition.diagram(recorder.finish(startPs, endPs), {
     fromPs,
     findings: findings.filter(({ timePs }) => timePs >= fromPs && timePs < endPs),
+    words: [...words.values()],
     wordsBefore: wordsBefore(tape, startPs),
   });
   return { ...diagram, lanes: diagram.lanes.filter(({ name }) => name !== COUNTER.name) };

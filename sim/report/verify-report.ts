@@ -2,6 +2,7 @@ import type { Design } from '../bench/design.js';
 import { simulate } from '../bench/simulate.js';
 import { CONTRACT_RULES, type Rule } from '../contract/rules.js';
 import { plural } from '../format.js';
+import type { Cover } from '../proof/prove.js';
 import type { RuleProof } from '../proof/verdicts.js';
 import { formatSteps } from '../script/format.js';
 import type { Counterexample } from '../verify/counterexample.js';

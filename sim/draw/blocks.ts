@@ -16,7 +16,10 @@ export function* visibleBlocks(shape: Shape, screen: Size): Generator<Block> {
 
 /** The last column and row that a shape would colour, if either is past the screen's edge. */
 export function overhang(shape: Shape, screen: Size): Point | undefined {
-  const reach = shape.kind === 'image' ? imageReach(shape) : reachOf(blocksOf(shape, screen));
+  let reach: Point | undefined;
+  if (shape.kind === 'image') reach = imageReach(shape);
+  else if (shape.kind !== 'line') reach = reachOf(blocksOf(shape, screen));
+  else reach = { x: Math.max(shape.from.x, shape.to.x), y: Math.max(shape.from.y, shape.to.y) };
   return reach && (reach.x >= screen.width || reach.y >= screen.height) ? reach : undefined;
 }
 

@@ -6,12 +6,12 @@ import type { Block, Line } from './shapes.js';
  */
 export function* lineBlocks({ from, to, colour }: Line): Generator<Block> {
   const steep = Math.abs(to.y - from.y) > Math.abs(to.x - from.x);
-  const [along, across] = steep ? (['y', 'x'] as const) : (['x', 'y'] as const);
-  const [first, last] = from[along] <= to[along] ? [from, to] : [to, from];
-  const steps = last[along] - first[along];
-  const rise = last[across] - first[across];
+  const [first, last] = (steep ? from.y <= to.y : from.x <= to.x) ? [from, to] : [to, from];
+  const steps = steep ? last.y - first.y : last.x - first.x;
+  const rise = steep ? last.x - first.x : last.y - first.y;
+  const base = steep ? first.x : first.y;
   const levelAt = (step: number): number =>
-    first[across] + (step === 0 ? 0 : Math.round((step * rise) / steps));
+    (base + (step === 0 ? 0 : Math.round((step * rise) / steps))) | 0;
 
   let start = 0;
   for (let step = 1; step <= steps + 1; step++) {

@@ -1,13 +1,9 @@
-import { visibleBlocks } from '../draw/blocks.js';
-import { toRgb565 } from '../draw/colour.js';
-import type { Point, Shape, Size } from '../draw/shapes.js';
 import { clipping } from './clipping.js';
 import { HOLD_UNTIL_DONE } from './options.js';
+import { packShape, SCREEN } from './pack-shape.js';
 import { IS_CURSOR } from './plain-operations.js';
-import type { Script } from './script.js';
+import type { Command, Script } from './script.js';
 import type { CursorStep, DrawStep, Handshake, Step } from './steps.js';
-
-const SCREEN: Size = { width: 240, height: 320 };
 
 type OnClipped = (line: number, text: string) => void;
 
@@ -16,70 +12,61 @@ type OnClipped = (line: number, text: string) => void;
  * each time, `onClipped` hears of every drawing command that does not fit the screen.
  */
 export function expandScript(script: Script, onClipped?: OnClipped): Iterable<Step> {
-  return { [Symbol.iterator]: () => stepsOf(script, onClipped) };
+  return { [Symbol.iterator]: () => new Steps(script.commands, onClipped) };
 }
 
-function* stepsOf({ commands }: Script, onClipped?: OnClipped): Generator<Step> {
-  for (const command of commands) {
-    switch (command.kind) {
-      case 'cursor':
-        yield cursorStep(command.x, command.y, command.line, command.handshake);
-        break;
-      case 'draw':
-        yield drawStep(command.colour, command.count, command.line, command.handshake);
-        break;
-      case 'operations':
-        for (let { values, line } = command, at = 0; at < values.length; at += 2, line++) {
-          const first = values[at] ?? 0;
-          const second = values[at + 1] ?? 0;
-          yield first & IS_CURSOR
-            ? cursorStep(first ^ IS_CURSOR, second, line, HOLD_UNTIL_DONE)
-            : drawStep(first, second, line, HOLD_UNTIL_DONE);
-        }
-        break;
-      case 'wait':
-      case 'reset':
-      case 'drive':
-        yield command;
-        break;
-      default: {
-        const clipped = onClipped && clipping(command, SCREEN);
-        if (clipped) onClipped(command.line, clipped);
-        for (const { x, y, colour, count } of runsOf(command)) {
-          yield cursorStep(x, y, command.line, HOLD_UNTIL_DONE);
-          yield drawStep(colour, count, command.line, HOLD_UNTIL_DONE);
-        }
-      }
-    }
+/** A generator would read better, but resuming one costs as much as simulating several cycles. */
+class Steps implements Iterator<Step> {
+  private nextCommand = 0;
+  /** The packed operations of the present command, and the line of the next of them. */
+  private values: ArrayLike<number> = [];
+  private at = 0;
+  private line = 0;
+  private linesEach = 0;
+
+  constructor(
+    private readonly commands: readonly Command[],
+    private readonly onClipped?: OnClipped,
+  ) {}
+
+  next(): IteratorResult<Step> {
+    const value = this.at < this.values.length ? this.unpack() : this.begin();
+    return { done: value === undefined, value } as IteratorResult<Step>;
   }
-}
 
-/** What one cursor and one draw put on the screen. */
-interface Run extends Point {
-  readonly colour: number;
-  count: number;
-}
+  private unpack(): Step {
+    const { values, at, line } = this;
+    const first = values[at] ?? 0;
+    const second = values[at + 1] ?? 0;
+    this.at = at + 2;
+    this.line = line + this.linesEach;
+    return first & IS_CURSOR
+      ? cursorStep(first ^ IS_CURSOR, second, line, HOLD_UNTIL_DONE)
+      : drawStep(first, second, line, HOLD_UNTIL_DONE);
+  }
 
-function* runsOf(shape: Shape): Generator<Run> {
-  let run: Run | undefined;
-  for (const block of visibleBlocks(shape, SCREEN)) {
-    const { x, width } = block;
-    const colour = toRgb565(block.colour);
-    for (let y = block.y; y < block.y + block.height; y++) {
-      if (run?.colour === colour && leadsTo(run, x, y)) {
-        run.count += width;
+  /** The first step of the next command that has any. */
+  private begin(): Step | undefined {
+    for (let command; (command = this.commands[this.nextCommand++]);) {
+      const { line } = command;
+      if (command.kind === 'cursor')
+        return cursorStep(command.x, command.y, line, command.handshake);
+      if (command.kind === 'draw')
+        return drawStep(command.colour, command.count, line, command.handshake);
+      if (command.kind === 'wait' || command.kind === 'reset' || command.kind === 'drive')
+        return command;
+      if (command.kind === 'operations') {
+        this.values = command.values;
       } else {
-        if (run) yield run;
-        run = { x, y, colour, count: width };
+        const clipped = this.onClipped && clipping(command, SCREEN);
+        if (clipped) this.onClipped?.(line, clipped);
+        this.values = packShape(command);
       }
+      [this.at, this.line, this.linesEach] = [0, line, Number(command.kind === 'operations')];
+      if (this.values.length > 0) return this.unpack();
     }
+    return undefined;
   }
-  if (run) yield run;
-}
-
-/** The panel wraps to the cursor's column, so only a run from column 0 goes on to the next row. */
-function leadsTo(run: Run, x: number, y: number): boolean {
-  return (y === run.y || run.x === 0) && (y - run.y) * SCREEN.width + x - run.x === run.count;
 }
 
 // Every field is always present, so that the loop that consumes steps sees one shape of each.

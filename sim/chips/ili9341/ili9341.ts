@@ -12,6 +12,7 @@ import { FrameMemory } from './frame-memory.js';
 import { blankGlass, memory565, renderGlass } from './glass.js';
 import { CS_N, IDLE, PIN_NAMES, RD_N, RESET_N, RS, WR_N } from './pins.js';
 import { NEVER_WRITTEN } from './pixels.js';
+import { PlainWrites } from './plain-writes.js';
 import { Power } from './power.js';
 import { ReadPort } from './read-port.js';
 import { Registers } from './registers.js';
@@ -21,11 +22,6 @@ import { FRAME_MEMORY, RECORDED, TIMING } from './timing-table.js';
 // The JIT folds a module's own constants into the hot path, but not those it imports.
 const ALL_PINS = IDLE;
 const NEW_DATA = DATA_CHANGED;
-const PIN_COUNT = TIMING.pinCount;
-const WR_HIGH = WR_N;
-const IS_DATA = RS;
-/** Pixels on their way to frame memory. It is empty between calls. */
-const PIXELS = new Int32Array(2048);
 /** Both low during a write. */
 const WRITING = CS_N | WR_N;
 /** Both high when there is neither a read nor a reset. */
@@ -54,6 +50,7 @@ export class Ili9341 implements Chip {
   private readonly power: Power;
   private readonly decoder: Decoder;
   private readonly readPort: ReadPort;
+  private readonly plainWrites: PlainWrites;
 
   constructor(readonly findings: Findings = new Findings()) {
     this.checker = new TimingChecker(TIMING, findings);
@@ -64,6 +61,7 @@ export class Ili9341 implements Chip {
     this.power = new Power(this.registers, this.reporter);
     this.decoder = new Decoder(this.registers, this.memory, this.power, this.reporter);
     this.readPort = new ReadPort(this.registers, this.memory, this.reporter);
+    this.plainWrites = new PlainWrites(this.decoder, this.readPort, this.clock);
   }
 
   get onPixel(): Chip['onPixel'] {
@@ -105,15 +103,19 @@ export class Ili9341 implements Chip {
   /** @internal The same as `drive` for each row, but a stretch of plain writes at a time. */
   driveRows(batch: PinRows): void {
     const { rows, end, originPs, periodPs } = batch;
+    const { plainWrites } = this;
     for (let at = batch.first; at < end; at += 2) {
-      if (!this.careful) {
-        const [first, bus] = [at, (this.data << PIN_COUNT) | this.control];
-        at = this.takeWrites(batch, first, bus);
+      if (!this.careful && this.onWord === undefined) {
+        const [first, bus] = [at, (this.data << TIMING.pinCount) | this.control];
+        at = plainWrites.take(batch, first, bus);
         this.checker.stepRows(batch, first, at, bus);
+        this.words += plainWrites.taken;
+        this.control = plainWrites.levels & ALL_PINS;
+        this.data = plainWrites.levels >> TIMING.pinCount;
         if (at === end) return;
       }
       const levels = rows[at + 1] ?? 0;
-      this.drive(originPs + (rows[at] ?? 0) * periodPs, levels, levels >> PIN_COUNT);
+      this.drive(originPs + (rows[at] ?? 0) * periodPs, levels, levels >> TIMING.pinCount);
     }
   }
 
@@ -152,50 +154,6 @@ export class Ili9341 implements Chip {
 
   clearTiming(): void {
     this.checker.clear();
-  }
-
-  /** Carries out the rows' writes, and gives the first row that is more than part of a plain one. */
-  private takeWrites(
-    { rows, end, originPs, periodPs }: PinRows,
-    first: number,
-    levels: number,
-  ): number {
-    const { decoder } = this;
-    const pixels = PIXELS;
-    // Locals that are known to be integers stay in registers.
-    const quiet = QUIET | 0;
-    const writing = WRITING | 0;
-    const isData = IS_DATA | 0;
-    let at = first | 0;
-    let bus = levels | 0;
-    let waiting = 0;
-    let streams = this.onWord === undefined && decoder.streams;
-    for (const last = Math.min(end, first + 2 * pixels.length) | 0; at < last; at = (at + 2) | 0) {
-      const next = (rows[(at + 1) | 0] ?? 0) | 0;
-      if ((next & quiet) !== quiet) break;
-      if ((bus & writing) === 0 && (next & writing) !== 0) {
-        if ((next & WR_HIGH) === 0) break;
-        if (streams && (bus & isData) !== 0) {
-          pixels[waiting++] = bus >> PIN_COUNT;
-        } else {
-          if (waiting > 0) this.takePixels(waiting);
-          waiting = 0;
-          this.clock[0] = originPs + (rows[at] ?? 0) * periodPs;
-          this.write((bus & IS_DATA) !== 0, bus >> PIN_COUNT);
-          if ((bus & IS_DATA) === 0) streams = this.onWord === undefined && decoder.streams;
-        }
-      }
-      bus = next;
-    }
-    if (waiting > 0) this.takePixels(waiting);
-    this.control = bus & ALL_PINS;
-    this.data = bus >> PIN_COUNT;
-    return at;
-  }
-
-  private takePixels(count: number): void {
-    this.words += count;
-    this.decoder.pixels(PIXELS, count);
   }
 
   private write(isData: boolean, word: number): void {

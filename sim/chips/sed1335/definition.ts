@@ -1,0 +1,54 @@
+import { busDiagram } from '../../figures/bus-diagram.js';
+import type { Chip } from '../chip.js';
+import type { ChipDefinition, ChipOptions, Opening } from '../definition.js';
+import type { HostDefinition } from '../host.js';
+import { MS, NS } from '../timing/table.js';
+import { COMMANDS, Op } from './commands.js';
+import { drawDemo } from './demo.js';
+import { Sed1335Host } from './host.js';
+import { SCREEN } from './layout.js';
+import { OPTIONS } from './options.js';
+import { PINS } from './pins.js';
+import { Sed1335 } from './sed1335.js';
+
+/** Ten periods of the fastest oscillator. */
+const SHORTEST_RESET_PS = 555 * NS;
+
+const host: HostDefinition<Sed1335Host> = {
+  screen: SCREEN,
+  create: (chip, options) => new Sed1335Host(chip, options),
+  demo: drawDemo,
+};
+
+export const SED1335: ChipDefinition = {
+  name: 'sed1335',
+  aliases: ['s1d13305', 'ra8835'],
+  pins: PINS,
+  options: OPTIONS,
+  host,
+  create: (findings, options) => new Sed1335(findings, options),
+  isMeant: ({ kind, value }) => kind === 'command' && value in COMMANDS,
+  diagram: (trace, options) => busDiagram(SED1335, trace, options),
+  setUp: { name: 'the usual set-up', run: setUp, isIn: hasInitialisation },
+};
+
+/** Memory is left unwritten, so that reads of what was drawn before a recording are not compared. */
+function setUp(chip: Chip, donePs: number, options: ChipOptions): void {
+  if (chip instanceof Sed1335) chip.inheritMemory();
+  const routines = new Sed1335Host(chip, options, donePs - MS);
+  routines.configure();
+  routines.show();
+  routines.bus.command(Op.write);
+}
+
+/** SYSTEM SET with one parameter only wakes a chip that was set up earlier. */
+function hasInitialisation({ words, resetPs }: Opening): boolean {
+  const isParameter = (at: number): boolean => words[at]?.kind === 'parameter';
+  return (
+    resetPs >= SHORTEST_RESET_PS ||
+    words.some(
+      ({ kind, value }, at) =>
+        kind === 'command' && value === Op.systemSet && isParameter(at + 1) && isParameter(at + 2),
+    )
+  );
+}

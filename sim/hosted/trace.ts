@@ -10,8 +10,8 @@ import type { Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
 import { playHost, type HostScenario } from './play.js';
 
-/** With no clock, each change of the pins takes a column. */
-const FIGURE_COLUMNS = 40;
+/** A word takes four columns or more, and a read-modify-write of one byte takes ten words. */
+const FIGURE_COLUMNS = 48;
 const SETTINGS_PER_COLUMN = 1000;
 const MOST_SETTINGS = 2_000_000;
 const CONTEXT_PS = 2_000_000;

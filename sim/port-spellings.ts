@@ -1,7 +1,7 @@
 import { InputError } from './input-error.js';
 import { didYouMean } from './suggest.js';
 
-const OWNER = /^(?:lcd|lt24|tft|sys|tb|sig)(?=.)/;
+const OWNER = /^(?:g?lcd|lt24|tft|sys|tb|sig)(?=.)/;
 const DIRECTION_WORDS = ['i', 'o', 'in', 'out', 's', 'w', 'r'];
 
 /** How people spell LCD_CTRL's ports, once `bareName` has taken the decoration off. */

@@ -2,6 +2,7 @@ import type { BusWord } from '../chips/chip.js';
 import type { ChipDefinition, ChipOptions } from '../chips/definition.js';
 import { Findings } from '../findings.js';
 import { ChipDriver, CONTROL } from './chip-driver.js';
+import { isMemoryMapped } from './data-lines.js';
 import type { Wiring } from './find-pins.js';
 import type { Levels, Listener, Selection } from './scan.js';
 
@@ -91,13 +92,15 @@ export class BusSurvey implements Listener {
     const [one, two] = words;
     const pausesFirst = one && two && one.timePs - this.startPs > 1.25 * (two.timePs - one.timePs);
     const gaps = words.slice(1).map(({ timePs }, at) => timePs - (words[at]?.timePs ?? 0));
+    const lacksCommand =
+      one !== undefined && one.kind !== 'command' && !isMemoryMapped(this.definition.pins);
     return {
       words,
       wordPs: gaps.sort((a, b) => a - b)[(gaps.length - 1) >> 1],
       fromPowerUp,
       noiseUntilPs: this.strobes[first]?.noisePs ?? -Infinity,
       noiseWords: first,
-      inBurst: one !== undefined && one.kind !== 'command' && !pausesFirst && !fromPowerUp,
+      inBurst: lacksCommand && !pausesFirst && !fromPowerUp,
     };
   }
 

@@ -31,7 +31,7 @@ export interface Outline {
 }
 
 const FIGURE_COLUMNS = 72;
-/** An analyser's edges lie on no even grid, so each column is wider. */
+/** An analyser's edges, and a processor's, lie on no even grid, so each column is wider. */
 const SAMPLED_COLUMNS = 32;
 /** Enough for a full screen to be folded. */
 const MOST_CHANGES = 500_000;
@@ -74,7 +74,8 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   }));
   const lanes = ports ? usualLanes(named) : named;
   const trace = tracePins(recording, wiring, lanes, window, ports && outline.clock);
-  const { columns = plan.stepPs > 0 ? SAMPLED_COLUMNS : FIGURE_COLUMNS } = options;
+  const isEven = plan.stepPs === 0 && definition.hasContract === true;
+  const { columns = isEven ? FIGURE_COLUMNS : SAMPLED_COLUMNS } = options;
   const diagram = definition.diagram(trace, {
     signals:
       ports &&

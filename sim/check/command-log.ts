@@ -1,7 +1,9 @@
 import { withCommas } from '../../waves/wording.js';
 import type { BusWord } from '../chips/chip.js';
+import type { PinDefinition } from '../chips/definition.js';
 import { hex } from '../chips/reporter.js';
 import { plural } from '../format.js';
+import { isMemoryMapped } from './data-lines.js';
 
 /** Later commands are counted but not listed, so that memory stays flat. */
 export const MAX_COMMANDS = 100_000;
@@ -17,7 +19,7 @@ export interface DecodedCommand {
   readonly data: string;
 }
 
-/** Folds the words on a bus into a line for each command. */
+/** Folds the words on a bus into a line for each command or, with none, each access or run of pixels. */
 export class CommandLog {
   readonly commands: DecodedCommand[] = [];
   readonly counts = { command: 0, parameter: 0, pixel: 0, read: 0 };
@@ -29,27 +31,42 @@ export class CommandLog {
   private pixels = 0;
   private listedPixels = 0;
 
+  private readonly hasCommands: boolean;
+  private readonly pixelDigits: number;
+
+  constructor(pins: readonly PinDefinition[] = []) {
+    this.hasCommands = !isMemoryMapped(pins);
+    this.pixelDigits = pins.some(({ drives, width }) => drives === 'data' && width <= 8) ? 2 : 4;
+  }
+
   take(word: BusWord): void {
     const { kind, timePs } = word;
     this.counts[kind]++;
-    if (kind === 'command') this.close();
+    const isInRun = kind === 'pixel' && this.lastKind === 'pixel';
+    if (this.hasCommands ? kind === 'command' : !isInRun) this.close();
     if (this.commands.length >= MAX_COMMANDS) return;
-    this.open ??= { timePs, name: kind === 'command' ? word.name : 'no command' };
+    this.open ??= {
+      timePs,
+      name: kind === 'command' || !this.hasCommands ? word.name : 'no command',
+    };
     if (kind === 'pixel') this.takePixel(word.value);
     else if (kind !== 'command' && this.valueCount++ < MOST_VALUES) {
-      const label = kind === 'read' && this.lastKind !== 'read' ? 'read ' : '';
+      const label =
+        kind === 'read' && (this.lastKind !== 'read' || !this.hasCommands) ? 'read ' : '';
       this.values.push(label + hex(word.value, word.value > 0xff ? 4 : 2));
     }
     this.lastKind = kind;
   }
 
   close(): void {
-    const { open, values, valueCount, runs, pixels } = this;
+    const { open, values, valueCount, runs, pixels, pixelDigits } = this;
     if (!open) return;
     if (valueCount > MOST_VALUES) values.push(`and ${withCommas(valueCount - MOST_VALUES)} more`);
     if (pixels > 0) {
       const shown = runs.map(({ value, count }) =>
-        count === 1 || count === pixels ? hex(value, 4) : `${hex(value, 4)} × ${withCommas(count)}`,
+        count === 1 || count === pixels
+          ? hex(value, pixelDigits)
+          : `${hex(value, pixelDigits)} × ${withCommas(count)}`,
       );
       if (this.listedPixels < pixels) shown.push('…');
       values.push(`${plural(pixels, 'pixel word')}:`, shown.join(', '));

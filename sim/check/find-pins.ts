@@ -88,7 +88,10 @@ export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => st
 
 const NO_WIRE: Wire = { label: '', scope: '', family: '', parts: [] };
 
-const exampleFor = ({ width }: PinDefinition): string => (width > 1 ? `D0..D${width - 1}` : 'name');
+function exampleFor({ width, drives }: PinDefinition): string {
+  const stem = drives === 'address' ? 'A' : 'D';
+  return width > 1 ? `${stem}0..${stem}${width - 1}` : 'name';
+}
 
 function usable({ pin, found, mapped }: Search): Wire[] {
   const low = 2 ** (pin.fewestLines ?? pin.width) - 1;
@@ -168,6 +171,8 @@ function withOptional(wiring: Wiring, searches: readonly Search[], clocked: Set<
       );
     const isSure = (wire: Wire): boolean => {
       if (wire.family !== '*' || /x$/i.test(wire.label)) return true;
+      const isExact = wire.parts[0]?.signal.name.toUpperCase() === pin.name;
+      if (isKin(wire) && (isExact || pin.role !== 'reset')) return true;
       const isBare = isKin(wire) || bus.every(({ family }) => family === '*');
       return !clocked.has(wire.scope) && (pin.role !== 'reset' || isBare);
     };

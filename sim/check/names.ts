@@ -26,7 +26,7 @@ export interface Wire {
 }
 
 const DIRECTION = /^(?:i|o|in|out|s|w|r|sig|tb)$/;
-const GLUED_OWNER = /^(?:lcd|lt24|tft)/;
+const GLUED_OWNER = /^(?:g?lcd|lt24|tft)/;
 const MOST_WORDS = 12;
 
 export const scopeOf = (signal: RecordedSignal): string => signal.scope.join('.');
@@ -35,7 +35,7 @@ export const pathOf = (signal: RecordedSignal): string =>
   [scopeOf(signal), signal.name].filter(Boolean).join('.');
 
 /** Whether nothing but the display's name, if that, stands round the pin's. */
-export const isPlain = ({ family }: Wire): boolean => /^(?:lcd|lt24|tft)?\*$/.test(family);
+export const isPlain = ({ family }: Wire): boolean => /^(?:g?lcd|lt24|tft)?\*$/.test(family);
 
 /** Equal for aliases. */
 export const identityOf = ({ parts, tied }: Wire): string =>
@@ -108,7 +108,8 @@ function findFamily(name: string, spelling: RegExp): string | undefined {
   for (let length = words.length; length > 0; length--) {
     for (let start = words.length - length; start >= 0; start--) {
       const own = words.slice(start, start + length);
-      if (!spelling.test(bareName(own.join('_')))) continue;
+      // The I of D/I is no direction, so the words are also tried as they stand.
+      if (!spelling.test(bareName(own.join('_'))) && !spelling.test(own.join(''))) continue;
       const owner = GLUED_OWNER.exec(around(own)) ?? [];
       const before = around([...words.slice(0, start), ...owner]);
       return `${before}*${around(words.slice(start + length))}`;

@@ -1,17 +1,21 @@
 import { formatTime } from '../../waves/time.js';
 import type { TimingResult } from '../chips/chip.js';
 import { plural } from '../format.js';
+import { hasJoinedLanes } from './data-lines.js';
 import type { Plan } from './plan.js';
 import type { Pass } from './replay.js';
 
 /** What was assumed about the bus, and what could not be checked. */
 export function busNotes(
-  { definition, start, stepPs }: Plan,
+  { definition, pins, start, stepPs }: Plan,
   pass: Pass,
   timing: readonly TimingResult[],
 ): string[] {
   const close = timing.filter(({ doubtful }) => doubtful).map(({ symbol }) => symbol);
   const strays = start.noiseWords > 0 ? `, with ${plural(start.noiseWords, 'stray strobe')},` : '';
+  const { name } = definition.setUp;
+  const usualState = name.includes(' ') ? `the state left by ${name}` : `${name}'s state`;
+  const firstWrite = start.words.find(({ kind }) => kind !== 'read');
   return said([
     [
       start.fromPowerUp,
@@ -19,15 +23,19 @@ export function busNotes(
     ],
     [
       !start.fromPowerUp,
-      `The recording begins after initialisation, so the chip starts from ${definition.setUp.name}'s state.`,
+      `The recording begins after initialisation, so the chip starts from ${usualState}.`,
     ],
     [
       start.noiseUntilPs > -Infinity,
       `What comes before the first real access${strays} was taken as power-up noise, and not judged up to ${formatTime(start.noiseUntilPs)}.`,
     ],
     [
-      start.inBurst,
+      start.inBurst && firstWrite !== undefined && firstWrite.kind !== 'command',
       'It begins among the data words of a command. Those are timed, but not carried out.',
+    ],
+    [
+      hasJoinedLanes(definition.pins, pins),
+      'Eight data lines serve both byte lanes, as with an 8-bit host. If the bus has 16, record them all.',
     ],
     [
       pass.unansweredReads > 0,

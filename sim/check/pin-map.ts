@@ -37,7 +37,8 @@ export function readMap(
 function pinFor(key: string, pins: readonly Wanted[]): { pin: Wanted; line?: number } {
   const find = (text: string): Wanted | undefined =>
     pins.find(({ name }) => name.toLowerCase() === text.toLowerCase()) ??
-    pins.find(({ spelling }) => spelling.test(bareName(text)));
+    pins.find(({ spelling }) => spelling.test(bareName(text))) ??
+    pins.find(({ spelling }) => spelling.test(text.toLowerCase().replaceAll('_', '')));
   const pin = find(key);
   if (pin) return { pin };
   const channel = numbered(key);

@@ -4,6 +4,7 @@ import { WORD_CLOCKS, WORD_PS } from '../contract/rules.js';
 import { BusSurvey, type BusStart } from './bus-survey.js';
 import { placePins } from './chip-driver.js';
 import type { ContractPlan } from './contract-replay.js';
+import { joinLanes } from './data-lines.js';
 import { ambiguous, findWirings, type Wiring } from './find-pins.js';
 import { BUS_KEYS, findPorts, PORT_KEYS } from './find-ports.js';
 import { identityOf } from './names.js';
@@ -50,7 +51,9 @@ export function makePlan(
 ): Plan {
   const keys = [...definition.pins, ...(definition.hasContract ? PORT_KEYS : [])];
   const map = readMap(given, keys, recording.signals);
-  const wirings = findWirings(recording, definition.pins, map);
+  const wirings = findWirings(recording, definition.pins, map).map((wiring) =>
+    joinLanes(definition.pins, wiring),
+  );
   const found = definition.hasContract ? findPorts(recording, map) : { wirings: [], missing: [] };
 
   const selection = new Selection();

@@ -34,7 +34,8 @@ export const SET_UP_PS = -1e15;
 /** Plays the recording into a new chip and the contract, with every check on. */
 export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): Pass {
   const { recording, definition, copies } = plan;
-  const [findings, selection, log] = [new Findings(), new Selection(), new CommandLog()];
+  const [findings, selection] = [new Findings(), new Selection()];
+  const log = new CommandLog(definition.pins);
   const { chip, driver } = connect(plan, findings, selection);
   let firstPixelPs: number | undefined;
   driver.onWord = (word: BusWord): void => {

@@ -1,13 +1,15 @@
 import { wordTiming } from '../bench/timing-summary.js';
 import type { TimingResult } from '../chips/chip.js';
+import type { PinDefinition } from '../chips/definition.js';
 import { hasErrors, type Finding } from '../findings.js';
 import { missingLines } from './chip-driver.js';
 import type { DecodedCommand } from './command-log.js';
+import { withMissingLinesHigh } from './data-lines.js';
 import type { Wiring } from './find-pins.js';
 import { BUS_KEYS } from './find-ports.js';
 import { busNotes, contractNotes } from './notes.js';
 import type { Plan } from './plan.js';
-import type { Pass } from './replay.js';
+import { replayChip, type Pass } from './replay.js';
 
 const FIRST_COMMANDS = 100;
 
@@ -100,11 +102,8 @@ function labelsOf(wiring: Wiring): Record<string, string> {
 }
 
 /** Findings about what the recording lacks. */
-function reportGaps(
-  { definition, pins, start, stepPs }: Plan,
-  pass: Pass,
-  transfers: number,
-): void {
+function reportGaps(plan: Plan, pass: Pass, transfers: number): void {
+  const { definition, pins, start, stepPs } = plan;
   const { findings, endPs, firstPixelPs } = pass;
   if (transfers === 0) {
     findings.report('check/nothing-checked', 'error', endPs, () => ({
@@ -113,7 +112,12 @@ function reportGaps(
   }
   const data = definition.pins.find(({ drives }) => drives === 'data');
   const missing = missingLines(data, pins);
-  if (data && missing !== 0 && firstPixelPs !== undefined) {
+  if (
+    data &&
+    missing !== 0 &&
+    firstPixelPs !== undefined &&
+    dependsOnMissingLines(plan, pass, data)
+  ) {
     const lines = Array.from({ length: data.width }, (_, line) => line).filter(
       (line) => missing & (1 << line),
     );
@@ -127,6 +131,13 @@ function reportGaps(
       text: "got words less than 1 ns apart, expected real times. They look like sample numbers, so no timing was checked. Correct the file's time scale.",
     }));
   }
+}
+
+/** A chip may be set to a bus narrower than its pins. Then the other lines leave the picture alone. */
+function dependsOnMissingLines(plan: Plan, { chip }: Pass, data: PinDefinition): boolean {
+  if (plan.definition.hasContract) return true;
+  const other = replayChip({ ...plan, pins: withMissingLinesHigh(data, plan.pins) }, {}).screen();
+  return chip.screen().rgba.some((byte, at) => byte !== other.rgba[at]);
 }
 
 function describeContract(plan: Plan, { contract: replay }: Pass): ContractSummary {

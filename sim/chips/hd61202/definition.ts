@@ -1,0 +1,57 @@
+import { busDiagram } from '../../figures/bus-diagram.js';
+import type { ChipDefinition, ChipOptions } from '../definition.js';
+import type { HostDefinition } from '../host.js';
+import { timeOption } from '../options.js';
+import { MS, US } from '../timing/table.js';
+import { Hd61202Bus } from './bus.js';
+import { drawDemo } from './demo.js';
+import { Hd61202, type Hd61202Options } from './hd61202.js';
+import { Hd61202Host } from './host.js';
+import { decode, Op, SCREEN } from './instructions.js';
+import { PINS } from './pins.js';
+
+const host: HostDefinition<Hd61202Host> = {
+  screen: SCREEN,
+  create: (chip, options) => new Hd61202Host(chip, moduleOf(options)),
+  demo: drawDemo,
+};
+
+export const HD61202: ChipDefinition = {
+  name: 'hd61202',
+  aliases: ['ks0108'],
+  pins: PINS,
+  options: {
+    select: {
+      description: 'the level at which CS1 and CS2 select',
+      default: 'high',
+      accepts: ['high', 'low'],
+    },
+    busy: {
+      description: 'the longest that a chip is busy: three periods of its clock',
+      default: '12us',
+      accepts: 'time',
+    },
+  },
+  host,
+  create: (findings, options) => new Hd61202(findings, moduleOf(options)),
+  // Most bytes are instructions, but lines that rise with the supply give 7F or a start line.
+  isMeant: ({ kind, value }) =>
+    kind === 'command' && value <= Op.startLine && value !== 0x7f && decode(value) !== undefined,
+  diagram: (trace, options) => busDiagram(HD61202, trace, options),
+  setUp: {
+    name: 'the usual set-up (display on, start line 0)',
+    run(chip, donePs, options) {
+      const bus = new Hd61202Bus(chip, moduleOf(options));
+      bus.timePs = donePs - MS;
+      bus.command('both', Op.display + 1);
+      chip.awaitCommand();
+    },
+    isIn: ({ words, resetPs }) =>
+      resetPs >= US ||
+      words.some(({ kind, value }) => kind === 'command' && decode(value)?.kind === 'display'),
+  },
+};
+
+function moduleOf(options: ChipOptions): Hd61202Options {
+  return { select: options.select === 'low' ? 'low' : 'high', busyPs: timeOption(options, 'busy') };
+}

@@ -1,5 +1,5 @@
 // Written on typed arrays, since the BMP packages need Node's Buffer and this also runs in a browser.
-import type { Picture } from '../picture.js';
+import type { Indexed, Picture } from '../picture.js';
 import { readBmpHeader, type BmpHeader } from './bmp-header.js';
 import { blankPicture, damaged, packedValue } from './image-file.js';
 
@@ -12,20 +12,33 @@ export function decodeBmp(file: Uint8Array): Picture {
   const { width, height, topDown, depth } = header;
   const picture = blankPicture('BMP', width, height);
   const { rgba } = picture;
-  const store = depth <= 8 ? paletteStore(header, rgba) : maskStore(header, rgba);
+  const indexed =
+    depth <= 8
+      ? { indices: new Uint8Array(width * height), palette: paletteOf(header) }
+      : undefined;
+  const store = indexed ? paletteStore(indexed, rgba) : maskStore(header, rgba);
   const read = header.runLengthCoded ? readRuns : readRows;
   read(file.subarray(header.pixelsAt), header, (column, row, pixel) =>
     store(((topDown ? row : height - 1 - row) * width + column) * 4, pixel),
   );
-  if (depth > 8) fillUnusedAlpha(rgba);
+  if (indexed) return { ...picture, indexed };
+  fillUnusedAlpha(rgba);
   return picture;
 }
 
-function paletteStore({ palette, paletteStride }: BmpHeader, rgba: Uint8Array): Store {
+function paletteOf({ palette, paletteStride, depth }: BmpHeader): number[] {
+  const entries = Math.floor((palette.length + paletteStride - 3) / paletteStride);
+  return Array.from({ length: Math.min(entries, 1 << depth) }, (_, index) =>
+    littleEndianValue(palette.subarray(index * paletteStride), 0, 24),
+  );
+}
+
+function paletteStore({ indices, palette }: Indexed, rgba: Uint8Array): Store {
   return (at, index) => {
-    const entry = index * paletteStride;
-    if (entry + 3 > palette.length) throw damaged('BMP', 'a pixel is not in its palette');
-    for (let part = 0; part < 3; part++) rgba[at + part] = palette[entry + 2 - part] ?? 0;
+    const colour = palette[index];
+    if (colour === undefined) throw damaged('BMP', 'a pixel is not in its palette');
+    indices[at / 4] = index;
+    for (let part = 0; part < 3; part++) rgba[at + part] = colour >> (16 - 8 * part);
     rgba[at + 3] = 255;
   };
 }

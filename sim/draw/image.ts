@@ -5,7 +5,7 @@ import type { Block, Image, Point, Size } from './shapes.js';
 /** A panel that is only written to cannot blend, so a pixel is either drawn or left out. */
 const LEAST_DRAWN_ALPHA = 128;
 
-function colourAt({ width, rgba }: Picture, x: number, y: number): Rgb | undefined {
+export function colourAt({ width, rgba }: Picture, x: number, y: number): Rgb | undefined {
   const at = (y * width + x) * 4;
   if ((rgba[at + 3] ?? 0) < LEAST_DRAWN_ALPHA) return undefined;
   return rgb(rgba[at] ?? 0, rgba[at + 1] ?? 0, rgba[at + 2] ?? 0);

@@ -29,6 +29,12 @@ describe('BMP', () => {
     it.each([12, 40, 108, 124])('reads rows from the bottom, header of %i', (headerBytes) => {
       expect(sketch(bmpFile({ ...format, headerBytes }, data))).toBe('GRR RGG');
     });
+    it('gives the indices from the top, and as much of the palette as they can reach', () => {
+      expect(decodeImage(bmpFile(format, data)).indexed).toEqual({
+        indices: Uint8Array.of(1, 0, 0, 0, 1, 1),
+        palette: [0xff0000, 0x00ff00, 0x0000ff, 0xffffff].slice(0, 2 ** depth),
+      });
+    });
     it('reads rows from the top when the height is negative', () => {
       expect(sketch(bmpFile({ ...format, height: -2 }, data))).toBe('RGG GRR');
     });

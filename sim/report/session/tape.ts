@@ -101,7 +101,7 @@ export class Tape {
 
   /** When a pixel was last stored, up to a time. */
   writeOf(x: number, y: number, untilPs: number): number | undefined {
-    const place = y * this.width + x;
+    const place = this.placeOf(x, y);
     let foundPs: number | undefined;
     const onPixel: Chip['onPixel'] = (timePs, atX, atY) => {
       if (atX === x && atY === y) foundPs = timePs;
@@ -115,10 +115,15 @@ export class Tape {
     return foundPs;
   }
 
+  /** A chip's registers may enlarge its screen later. Pixels then share bits, which only costs time. */
+  private placeOf(x: number, y: number): number {
+    return (y * this.width + x) % this.pixels;
+  }
+
   private explore(checkpoint: Checkpoint): void {
     const written = (checkpoint.written = new Uint8Array(Math.ceil(this.pixels / 8)));
     const onPixel: Chip['onPixel'] = (_, x, y) => {
-      const place = y * this.width + x;
+      const place = this.placeOf(x, y);
       written[place >> 3] = (written[place >> 3] ?? 0) | (1 << (place & 7));
     };
     const segment = this.play(checkpoint, { untilPs: this.limitPs }, { onPixel });

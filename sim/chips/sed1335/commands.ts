@@ -34,7 +34,7 @@ export const COMMANDS: Readonly<Record<number, Command>> = {
   [Op.read]: command('MREAD'),
   [Op.scroll]: command('SCROLL', 'SAD1 low', 'SAD1 high', 'SL1', 'SAD2 low', 'SAD2 high', 'SL2',
     'SAD3 low', 'SAD3 high', 'SAD4 low', 'SAD4 high'),
-  [Op.setCursor]: command('CSRW', 'low', 'high'),
+  [Op.setCursor]: command('CSRW', 'cursor low', 'cursor high'),
   [Op.readCursor]: command('CSRR'),
   [Op.right]: command('CSRDIR right'),
   [Op.left]: command('CSRDIR left'),

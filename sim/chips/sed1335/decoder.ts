@@ -92,7 +92,7 @@ export class Decoder {
     const { cursor } = memory;
     if (opcode === Op.read) {
       const known = memory.hasCursor && memory.isWritten(cursor) ? 0xff : 0;
-      return { value: memory.at(cursor) & known, known, name: `read ${hex(cursor, 4)}` };
+      return { value: memory.at(cursor) & known, known, name: `byte at ${hex(cursor, 4)}` };
     }
     if (opcode !== Op.readCursor || count > 1) return NO_ANSWER;
     const known = (memory.cursorKnown >> (8 * count)) & 0xff;

@@ -14,15 +14,14 @@ export function drawDemo(host: Sed1335Host): void {
   host.print(22, 1, 'text XOR graphics');
 
   host.draw({ kind: 'text', x: 8, y: 29, text: 'Ripples', colour: WHITE, scale: 1, font: '8x15' });
-  host.print(1, 6, 'read, set a');
-  host.print(1, 7, 'bit, write');
+  host.print(1, 6, 'plotted dot by dot');
   host.image(27, 26, planet());
   host.surface({
     heightAt(u, v) {
       const distance = Math.hypot(u, v);
-      return 82 * Math.cos(8.5 * distance) * Math.exp(-2.6 * distance ** 1.3);
+      return (78 * Math.cos(8 * distance)) / (1 + 16 * distance ** 2);
     },
-    corner: { x: 8, y: 208 },
+    corner: { x: 8, y: 207 },
     width: 220,
     slant: 84,
     depth: 104,

@@ -30,10 +30,12 @@ export class Sed1335Host implements Host {
 
   constructor(chip: Pick<Chip, 'drive' | 'output'>, options: ChipOptions = {}, timePs = 0) {
     const { limitsPs } = moduleOf(options);
-    const lowPs = 200 * NS;
+    const lowPs = 180 * NS;
     const highPs = Math.max(limitsPs.tcyc8, limitsPs['tcyc8-memory']) - lowPs;
     this.resetPs = Math.max(MS, limitsPs['reset-pulse']);
     this.bus = new Host8080(chip, BUS, timePs, {
+      setupPs: 60 * NS,
+      holdPs: 70 * NS,
       writeLowPs: lowPs,
       writeHighPs: highPs,
       readLowPs: lowPs,

@@ -28,10 +28,10 @@ export function* surfaceDots(surface: Surface): Generator<Point> {
   const crossings = new Set(
     Array.from({ length: squares + 1 }, (_, line) => Math.round((line * width) / squares)),
   );
+  const latestY: number[] = [];
   for (let slice = 0; slice <= squares * SLICES; slice++) {
     const back = slice / (squares * SLICES);
     const isLine = slice % SLICES === 0;
-    let lastY: number | undefined;
     for (let step = 0; step <= width; step++) {
       const x = corner.x + Math.round(back * slant) + step;
       const y = Math.round(
@@ -40,7 +40,8 @@ export function* surfaceDots(surface: Surface): Generator<Point> {
       if (!Number.isFinite(y)) continue;
       const skyline = horizon.get(x) ?? Infinity;
       // A steep line takes several dots in a column to join its neighbour.
-      const from = isLine && lastY !== undefined ? lastY + Math.sign(y - lastY) : y;
+      const neighbour = (isLine ? latestY[step - 1] : latestY[step]) ?? y;
+      const from = neighbour + Math.sign(y - neighbour);
       const lowest = Math.min(Math.max(from, y), skyline);
       const isMesh = isLine || crossings.has(step);
       for (let dot = Math.max(Math.min(from, y), 0); isMesh && dot <= lowest; dot++) {
@@ -48,7 +49,7 @@ export function* surfaceDots(surface: Surface): Generator<Point> {
         drawn.add(`${x} ${dot}`);
       }
       horizon.set(x, Math.min(skyline, y));
-      lastY = y;
+      latestY[step] = y;
     }
   }
 }

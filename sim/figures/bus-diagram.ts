@@ -38,8 +38,8 @@ export function busDiagram(
     starts: words.map(({ startPs }) => startPs),
     describe(index) {
       const { kind, name, startPs, timePs } = words[index] as Strobed;
-      // A word is drawn up to the next, unless a pause comes between.
-      const endPs = words[index + 1]?.startPs ?? Infinity;
+      // A word is drawn up to the next, or to the end, unless a pause comes between.
+      const endPs = words[index + 1]?.startPs ?? trace.endPs;
       const isSoon = endPs - startPs <= 8 * (timePs - startPs);
       return {
         label: name,

@@ -7,7 +7,7 @@ export const NO_ANSWER: Answer = { value: 0, known: 0, name: 'read' };
 
 export function dataAnswer({ latch, recent }: Half): Answer {
   const isStale = recent.some((last) => last?.kind === 'page' || last?.kind === 'column');
-  const name = isStale ? 'dummy read' : 'read';
+  const name = isStale ? 'dummy' : 'read';
   return latch === UNKNOWN ? { ...NO_ANSWER, name } : { value: latch, known: 0xff, name };
 }
 

@@ -7,7 +7,7 @@ import { BUSY_PS, OUTPUT_NS } from './timing-table.js';
 export type Hd61202Side = 'left' | 'right' | 'both';
 
 const SELECTS = { left: [CS1], right: [CS2], both: [CS1, CS2] } as const;
-const [SETUP_PS, HIGH_PS, HOLD_PS, REST_PS] = [200 * NS, 600 * NS, 100 * NS, 300 * NS];
+const [SETUP_PS, HIGH_PS, HOLD_PS] = [200 * NS, 600 * NS, 400 * NS];
 const RESET_PS = 2000 * NS;
 
 /** A processor's 6800 bus cycles. It waits out each chip's busy time, so it need not poll. */
@@ -72,7 +72,6 @@ export class Hd61202Bus {
     this.wait(HIGH_PS - accessPs);
     for (const chip of chips) this.readyPs.set(chip, this.timePs + this.busyPs);
     this.hold(levels, HOLD_PS);
-    this.hold(RESET_N | kind | selection(0, this.select), REST_PS);
     return answer;
   }
 

@@ -25,6 +25,6 @@ export function drawDemo(host: Hd61202Host): void {
 
   host.print(7, 0, 'Tank');
   host.print(7, 4, '72%', '8x8');
-  host.print(7, 11, 'Avg');
-  host.print(7, 12, '98.6', '8x8');
+  host.print(7, 11, 'Set');
+  host.print(7, 12, '110', '8x8');
 }

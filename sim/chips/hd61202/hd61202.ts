@@ -88,10 +88,10 @@ export class Hd61202 extends PinChip<keyof typeof RULES> {
   private write(halves: readonly Half[]): void {
     const { control, data } = this.before;
     const isDefined = this.unknown.sampleData(0xff);
-    const side = halves.length > 1 ? 'both' : halves[0]?.select === CS1 ? 'left' : 'right';
+    const side = halves.length > 1 ? 'L+R' : halves[0]?.select === CS1 ? 'L' : 'R';
     const isData = (control & DI) !== 0;
     this.announce(isData ? 'pixel' : 'command', data, () =>
-      isData ? 'dots' : `${instructionName(data)}, ${side}`,
+      isData ? 'dots' : `${instructionName(data)} ${side}`,
     );
     const taking = halves.filter((half) => this.takes(half));
     if (isData) {

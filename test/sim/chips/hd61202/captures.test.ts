@@ -53,7 +53,7 @@ test("an analyser's CSV of a working module passes, with its picture", () => {
     pins: { DI: 'D/I', RW: 'R/W' },
   });
   expect(result.summary.notes.join()).toContain('3 stray strobes');
-  expect(result.commands[4]).toMatchObject({ name: 'page 3, right' });
+  expect(result.commands[4]).toMatchObject({ name: 'page 3 R' });
 });
 
 test('a wrong recorded read is an error', () => {

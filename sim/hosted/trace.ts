@@ -58,6 +58,8 @@ export function drawHosted(
     throw new InputError(
       `--from is past the end of the run, which is at ${formatTime(outline.timePs)}.`,
     );
+  if (fromPs >= (toPs ?? Infinity))
+    throw new InputError('There is nothing to draw: --from must come before --to.');
 
   const recorder = new TraceRecorder(pinSignals(definition.pins));
   const record = splitPins(definition.pins, recorder);

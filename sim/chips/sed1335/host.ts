@@ -31,7 +31,8 @@ export class Sed1335Host implements Host {
   constructor(chip: Pick<Chip, 'drive' | 'output'>, options: ChipOptions = {}, timePs = 0) {
     const { limitsPs } = moduleOf(options);
     const lowPs = 180 * NS;
-    const highPs = Math.max(limitsPs.tcyc8, limitsPs['tcyc8-memory']) - lowPs;
+    const cyclePs = Math.max(limitsPs.tcyc8, limitsPs['tcyc8-memory']);
+    const highPs = Math.ceil(cyclePs / (10 * NS)) * 10 * NS - lowPs;
     this.resetPs = Math.max(MS, limitsPs['reset-pulse']);
     this.bus = new Host8080(chip, BUS, timePs, {
       setupPs: 60 * NS,

@@ -28,6 +28,12 @@ describe.each(CHIPS.filter(({ host }) => host).map((chip) => [chip.name, chip]))
       expect(bytes('checked/screen.png').equals(bytes('out/screen.png'))).toBe(true);
     });
 
+    test('a diagram that ends before it begins is refused', () => {
+      expect(() => simulateChip(name, SCENE).diagram({ from: '2us', to: '2us' })).toThrow(
+        '--from must come before --to',
+      );
+    });
+
     test("LCD_CTRL's commands are refused at their line", () => {
       expect(() => simulateChip(name, 'clear black\ncursor 1 2')).toThrow(
         'script:2: cursor belongs to LCD_CTRL',

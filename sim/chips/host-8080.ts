@@ -63,6 +63,20 @@ export class Host8080 {
     for (const word of words) this.write(this.pins.commandLevel ^ 1, word);
   }
 
+  /** Data words with chip select low throughout. `produce` calls `send` for each of them. */
+  burst(produce: (send: (word: number) => void) => void): void {
+    const { chipSelect, select, write, commandLevel } = this.pins;
+    const { setupPs, writeLowPs, writeHighPs } = this.timing;
+    const selected = this.idleLevels & ~chipSelect & ~(commandLevel === 1 ? select : 0);
+    this.hold(selected, setupPs);
+    produce((word) => {
+      this.value = word;
+      this.hold(selected & ~write, writeLowPs);
+      this.hold(selected, writeHighPs);
+    });
+    this.hold(selected | chipSelect, writeHighPs);
+  }
+
   /** One read, sampled as the strobe rises. Undefined if the chip has no defined value by then. */
   read(selectLevel = 1): number | undefined {
     const { readLowPs, accessPs = readLowPs } = this.timing;

@@ -182,6 +182,11 @@ export abstract class PinChip<Id extends string> implements Chip {
     }));
   }
 
+  /** The read is over with nothing taken, so the chip lets go of the bus. */
+  protected abandonRead(): void {
+    this.answer = undefined;
+  }
+
   private take(timePs: number, control: number, data: number, address: number): void {
     const { after, masks, unknown } = this;
     this.checker.clock[0] = timePs;

@@ -18,8 +18,6 @@ const STROBES = WR_N | RD_N;
 
 /** An SSD1963 on an 8080 bus of 8 to 24 bits. The panel has the size that B0 gives it. */
 export class Ssd1963 extends PinChip<RuleId> {
-  /** The data lines that pixels have been sent on, as a mask. */
-  pixelLines = 0;
   private readonly decoder: Decoder;
   /** The strobes that were low when the chip was deselected, and have not risen since. */
   private cut = 0;
@@ -150,7 +148,6 @@ export class Ssd1963 extends PinChip<RuleId> {
   private writePixels(port: PixelPort, word: number): void {
     const { memory, isFormatAssumed } = this.decoder;
     this.unknown.sampleData(port.lines);
-    this.pixelLines |= port.lines;
     this.announce('pixel', word, () => port.wordName);
     if (isFormatAssumed && (word ^ this.commandWord) & ~port.lines)
       this.reporter.report('assumed-format', word, Math.log2(port.lines + 1));

@@ -6,6 +6,7 @@ import { Program } from '../engine/program.js';
 import type { Findings } from '../findings.js';
 import type { Check, MonitorOptions, Read } from './context.js';
 import { buildMonitor, type Monitor } from './monitor.js';
+import type { OperandHistory } from './operand-history.js';
 import { CONTRACT_RULES } from './rules.js';
 
 /** What a cycle with an alarm means for whoever waits for the operation. */
@@ -52,23 +53,41 @@ export class CompiledMonitor {
     return paths;
   }
 
+  /** Where the monitor's FSM is stored. It is 0 between operations. */
+  get stateSlot(): number {
+    const due = this.ofMonitor('DUE');
+    return this.program.slot(
+      this.program.circuit.flipFlops.find(({ visible }) => visible === due)?.stored ?? due,
+    );
+  }
+
   isBusy(values: Int32Array): boolean {
     this.program.settle(values);
     return values[this.slotOf('PENDING')] === 1;
   }
 
   /** Reports each check that fires in settled `values`, a cycle that begins at `timePs`. */
-  judge(values: Int32Array, findings: Findings, timePs: number, periodPs: number): Outcome {
+  judge(
+    values: Int32Array,
+    findings: Findings,
+    timePs: number,
+    periodPs: number,
+    history?: OperandHistory,
+  ): Outcome {
     const read: Read = (expr) => computeAll(expr, ({ name }) => values[this.slotOf(name)] ?? 0);
     let outcome: Outcome = values[this.finished] ? 'finished' : 'goes on';
     for (const { check, slot } of this.checks) {
       if (values[slot] === 0) continue;
-      const { rule, since, givesUp } = check;
+      const { since, givesUp, unless } = check;
+      const isUnexplained =
+        unless &&
+        history?.hasHeld(unless.operand, (value) => unless.explains(value, read)) === false;
+      const { rule, explain } = isUnexplained ? unless : check;
       if (givesUp && outcome !== 'hangs') outcome = rule ? 'hangs' : 'abandoned';
       if (!rule) continue;
       findings.report(rule, CONTRACT_RULES[rule].severity, timePs, () => {
         const interval = since ? { sincePs: timePs - read(since) * periodPs } : {};
-        return { text: check.explain(read), signal: check.port, ...interval };
+        return { text: explain(read), signal: check.port, ...interval };
       });
     }
     return outcome;

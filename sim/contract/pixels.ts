@@ -2,7 +2,7 @@ import { all, any, counter, ifElse, not, register, type Expr } from '../../rtl/i
 import { withCommas } from '../../waves/wording.js';
 import { plural } from '../format.js';
 import type { Bus } from './bus.js';
-import type { Context, Read } from './context.js';
+import type { Check, Context, Read } from './context.js';
 import { operandAdvice, type Captured } from './operands.js';
 import type { Operation } from './operation.js';
 
@@ -77,6 +77,16 @@ export function watchPixels(
     ),
     explain: (read) => `${endText(read)} ${countingHint}`,
   });
+  // A design that follows NUM_PIX ends on reaching it, or at once if it falls below what is sent.
+  const unless: Check['unless'] = {
+    operand: 'NUM_PIX',
+    explains(held, read) {
+      if (!read(DONE_STARTS)) return held !== wanted(read);
+      return held === sent(read) % COUNT_RANGE || (held < sent(read) && sent(read) < wanted(read));
+    },
+    rule: 'contract/pixel-count',
+    explain: (read) => `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${countingHint}`,
+  };
   check({
     name: 'COUNT_MISTIMED',
     rule: 'contract/operands',
@@ -84,6 +94,14 @@ export function watchPixels(
     when: any(all(judged, proper.surplus, manyExcused), all(inexact, endExcused, not(proper.OVER))),
     explain: (read) =>
       `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${operandAdvice(captured, read)}`,
+    unless,
+  });
+  check({
+    name: 'SURPLUS_ENDS',
+    port: 'DONE_COLOUR',
+    when: all(inexact, captured.MOVED, proper.OVER),
+    explain: () => '',
+    unless,
   });
 
   // One tally has passed zero twice and the other once, so the words fit neither count.

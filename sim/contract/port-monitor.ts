@@ -3,6 +3,7 @@ import type { Findings } from '../findings.js';
 import { CompiledMonitor, monitorFor, type Outcome } from './compiled-monitor.js';
 import { MONITOR_INPUTS } from './context.js';
 import type { Monitor } from './monitor.js';
+import { OperandHistory, OPERANDS } from './operand-history.js';
 import { PATIENCE_CLOCKS } from './rules.js';
 
 type Name = 'RESET_L' | keyof typeof MONITOR_INPUTS;
@@ -21,6 +22,8 @@ export class PortMonitor {
   readonly levels: Int32Array;
   private readonly monitor: CompiledMonitor;
   private readonly runner: Runner;
+  private readonly history: OperandHistory;
+  private readonly stateSlot: number;
   private outcome: Outcome = 'goes on';
   private startPs = 0;
 
@@ -32,9 +35,20 @@ export class PortMonitor {
     this.monitor = compiled.get(source) ?? new CompiledMonitor(source.module, source);
     compiled.set(source, this.monitor);
     this.levels = this.monitor.program.powerUp();
+    this.history = new OperandHistory(
+      this.levels,
+      OPERANDS.map((name) => LEVEL[name]),
+    );
+    this.stateSlot = this.monitor.stateSlot;
     this.runner = new Runner(this.monitor.paths([]), this.levels, (cycle) => {
       this.note(
-        this.monitor.judge(this.levels, findings, this.startPs + cycle * periodPs, periodPs),
+        this.monitor.judge(
+          this.levels,
+          findings,
+          this.startPs + cycle * periodPs,
+          periodPs,
+          this.history,
+        ),
       );
       return false;
     });
@@ -44,6 +58,7 @@ export class PortMonitor {
   advance(cycles: number, startPs: number): Outcome {
     const { runner } = this;
     this.outcome = 'goes on';
+    this.history.note(this.levels[this.stateSlot] === 0);
     for (let done = 0; done < cycles;) {
       this.startPs = startPs + done * this.periodPs;
       done += runner.run(cycles - done);

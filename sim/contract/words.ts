@@ -1,7 +1,9 @@
+import { computeAll } from '../../rtl/analysis/compute.js';
 import { all, any, constant, ifElse, not, register, type Expr } from '../../rtl/index.js';
 import { hex } from '../format.js';
 import type { Bus } from './bus.js';
 import type { Context, Read } from './context.js';
+import type { OperandName } from './operand-history.js';
 import { operandAdvice, type Captured, type Operands } from './operands.js';
 import { COLUMN_COMMAND, ROW_COMMAND, WRITE_COMMAND, type Operation } from './operation.js';
 import type { RuleId } from './rules.js';
@@ -14,6 +16,11 @@ interface Word {
   readonly value: number | ((operands: Operands) => Expr);
   readonly hint: string;
 }
+
+const OPERAND_OF: Partial<Record<RuleId, OperandName>> = {
+  'contract/column': 'XCOL',
+  'contract/row': 'YROW',
+};
 
 /** The rules on what each word carries. */
 export function watchWords(
@@ -99,6 +106,12 @@ export function watchWords(
         port,
         when: all(differs, excused),
         explain: (read) => `${gotExpected(read)} ${operandAdvice(captured, read)}`,
+        unless: {
+          operand: OPERAND_OF[rule] ?? 'RGB',
+          explains: (held, read) => computeAll(expected, () => held) === read(actual),
+          rule,
+          explain: (read) => `${gotExpected(read)} ${hint}`,
+        },
       });
     }
     if (width === 8) {

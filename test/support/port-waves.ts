@@ -2,7 +2,7 @@ import { computeAll } from '../../rtl/analysis/compute.js';
 import { buildMonitor } from '../../sim/contract/monitor.js';
 import { Simulator } from '../../sim/engine/simulator.js';
 
-const REST = {
+export const REST = {
   ...{ RESET_L: 1, LCD_Init_Done: 1, OP_SETCURSOR: 0, OP_DRAWCOLOUR: 0 },
   ...{ XCOL: 0xc8, YROW: 0x13f, RGB: 0x1c, NUM_PIX: 2 },
   ...{ DONE_CURSOR: 0, DONE_COLOUR: 0, LCD_CS_N: 1, LCD_WR_N: 1, LCD_RS: 1, LCD_DATA: 0 },

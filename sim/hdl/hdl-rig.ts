@@ -2,11 +2,12 @@ import type { Level } from '../../waves/trace.js';
 import { FIRST_CYCLE, PORT, type Rig, type RigOptions } from '../bench/rig.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from '../chips/ili9341/pins.js';
 import { LEVEL, PortMonitor } from '../contract/port-monitor.js';
+import { HalfCycles } from './half-cycles.js';
 import { CONTROL_PORTS, REQUEST_PORTS, SimulatorFailure, type Device } from './protocol.js';
 
 const REQUEST_CYCLES = 2 ** 14;
 const PROGRESS_CYCLES = 2 ** 17;
-const TOKEN = /d([01xz]{16})|c([01xz]{5})|(m)|(\.+)|\*(\d+),/g;
+const TOKEN = /d([01xz]{16})|c([01xz]{5})|([msrv])|(\.+)|\*(\d+),/g;
 const FIXES = {
   crash: 'Mend what the simulator names.',
   stuck: 'Look for a loop with no way out, a process with no wait, or logic that feeds itself.',
@@ -23,8 +24,8 @@ export class HdlRig implements Rig {
   private data = 'x'.repeat(16);
   private control = 'x'.repeat(CONTROL_PORTS.length);
   private bus = { control: CS_N | WR_N | RS, data: 0 };
-  private differsAtHalf = false;
-  private lowHalves = 0;
+  private readonly halves: HalfCycles;
+  private movedAtHalf = '';
 
   constructor(
     private readonly device: Device,
@@ -33,6 +34,7 @@ export class HdlRig implements Rig {
     this.monitor = new PortMonitor(options.periodPs, options.findings);
     // The inputs come first in both, in the same order.
     this.ports = this.monitor.levels;
+    this.halves = new HalfCycles(this.ports, options.findings);
   }
 
   advance(cycles: number): boolean {
@@ -60,7 +62,14 @@ export class HdlRig implements Rig {
 
   private request(cycles: number): boolean {
     try {
-      return this.replay(this.device.run(cycles, this.ports));
+      const timePs = this.cycle * this.options.periodPs;
+      const finished = this.replay(this.device.run(cycles, this.ports));
+      for (const said of this.device.takeAssertions()) {
+        this.options.findings.report('hdl/assertion', 'warning', timePs, () => ({
+          text: `an assertion of the design failed, in this cycle or soon after: ${said}`,
+        }));
+      }
+      return finished;
     } catch (error) {
       if (!(error instanceof SimulatorFailure)) throw error;
       this.replay(error.partial);
@@ -86,7 +95,7 @@ export class HdlRig implements Rig {
       if (this.halted) break;
       if (data) this.takeData(data);
       else if (control) this.takeControl(control);
-      else if (half) this.differsAtHalf = true;
+      else if (half) this.movedAtHalf += half;
       else if (this.pass(dots?.length ?? Number(count))) finished = true;
     }
     return finished;
@@ -117,30 +126,14 @@ export class HdlRig implements Rig {
     if (cycles === 0) return false;
     const timePs = this.cycle * this.options.periodPs;
     const outcome = this.monitor.advance(cycles, timePs);
-    this.watchHalves(timePs);
+    this.halves.watch(this.movedAtHalf, cycles, timePs);
+    this.movedAtHalf = '';
     this.drivePanel(timePs);
     this.trace(cycles);
     this.halted = outcome === 'hangs';
     this.abandoned ||= outcome === 'abandoned';
     this.cycle += cycles;
     return outcome !== 'goes on';
-  }
-
-  /** The contract sees one level a cycle, and would miss a strobe that is gated with the clock. */
-  private watchHalves(timePs: number): void {
-    const { ports } = this;
-    const late = ports[LEVEL.LCD_WR_N] ?? 1;
-    const isJudged = ports[PORT.RESET_L] === 1 && ports[LEVEL.CONTROL_UNDEFINED] === 0;
-    for (const level of [this.differsAtHalf ? 1 - late : late, late]) {
-      if (isJudged && level === 1 && this.lowHalves % 2 === 1) {
-        this.options.findings.report('contract/strobe-shape', 'error', timePs, () => ({
-          text: `got LCD_WR_N low for ${this.lowHalves / 2} clocks, expected one whole clock. Is it gated with CLK?`,
-          signal: 'LCD_WR_N',
-        }));
-      }
-      this.lowHalves = isJudged && level === 0 ? this.lowHalves + 1 : 0;
-    }
-    this.differsAtHalf = false;
   }
 
   /** As in the engine's rig, LT24Setup parks the bus during reset and initialisation. */

@@ -8,7 +8,7 @@
  * It answers in lines that hold MARK, and then for each cycle:
  *   `d` and 16 levels   LCD_DATA, if it changed
  *   `c` and 5 levels    CONTROL_PORTS, if any changed
- *   `m`                 LCD_WR_N was different at the falling edge
+ *   `m`, `s`, `r`, `v`  LCD_WR_N, LCD_CS_N, LCD_RS or LCD_DATA was different at the falling edge
  *   `.`                 the end of the cycle
  *   `*`, a number, `,`  that many cycles with no change
  * The last line ends in `!`. At start-up there is one line of `w` and each port's width.
@@ -56,4 +56,6 @@ export class SimulatorFailure extends Error {
 export interface Device {
   /** `levels` are those of REQUEST_PORTS. Gives the answer without its marks. */
   run(cycles: number, levels: ArrayLike<number>): string;
+  /** What the design's assertions of severity error have said since the last call. */
+  takeAssertions(): string[];
 }

@@ -36,7 +36,9 @@ module ${TESTBENCH};
     reg [4:0] old_control;
     reg [15:0] old_data;
     reg [31:0] ${REQUEST_PORTS.map((name) => `next_${name}`).join(', ')};
-    reg half, first = 1, stop;
+    reg [18:0] half;
+    wire [18:0] bus = {LCD_DATA, LCD_RS, LCD_WR_N, LCD_CS_N};
+    reg first = 1, stop;
     integer cycles, length, found;
 
     initial begin
@@ -52,13 +54,14 @@ module ${TESTBENCH};
         stop = 0;
         #9;
         while (!stop) begin
-          half = LCD_WR_N;
+          half = bus;
           CLK = 0;
           #10 cycles = cycles - 1;
           stop = cycles == 0 || (control[1] === 1 && old_control[1] !== 1) || (control[0] === 1 && old_control[0] !== 1);
           // A line for each change, since the design's own $display may come between any two.
-          if (first || LCD_DATA !== old_data || control !== old_control || half !== LCD_WR_N || length > ${LINE_CHARACTERS}) begin
-            $display("${MARK}*%0d,d%bc%b%0s.", length, LCD_DATA, control, half !== LCD_WR_N ? "m" : "");
+          if (first || LCD_DATA !== old_data || control !== old_control || half !== bus || length > ${LINE_CHARACTERS}) begin
+            $display("${MARK}*%0d,d%bc%b%s%s%s%s.", length, LCD_DATA, control, half[0] !== LCD_CS_N ? "s" : "-",
+              half[1] !== LCD_WR_N ? "m" : "-", half[2] !== LCD_RS ? "r" : "-", half[18:3] !== LCD_DATA ? "v" : "-");
             length = 0;
             old_data = LCD_DATA;
             old_control = control;

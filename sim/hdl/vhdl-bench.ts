@@ -67,7 +67,8 @@ begin
       variable lcdsim_end, lcdsim_number, lcdsim_cycles : integer := 0;
       variable lcdsim_data : ${VECTOR}(15 downto 0) := (others => '0');
       variable lcdsim_control, lcdsim_old_control : ${VECTOR}(0 to 4) := (others => '-');
-      variable lcdsim_half : ${LOGIC};
+      variable lcdsim_half : ${VECTOR}(0 to 2);
+      variable lcdsim_half_data : ${of('LCD_DATA').signal}_type;
       variable lcdsim_first : boolean := true;
       variable lcdsim_stop : boolean;
 
@@ -104,7 +105,8 @@ begin
         ${each(REQUEST_PORTS, (name) => `std.textio.read(lcdsim_request, lcdsim_number); ${of(name).write('lcdsim_number')}`)}
         wait for 9 ns;
         loop
-          lcdsim_half := ${of('LCD_WR_N').readBit()};
+          ${each(CONTROL_PORTS.slice(0, 3), (name, at) => `lcdsim_half(${at}) := ${of(name).readBit()};`)}
+          lcdsim_half_data := ${of('LCD_DATA').signal};
           ${of('CLK').writeBit('0')}
           wait for 10 ns;
           if lcdsim_first or ${of('LCD_DATA').signal}'last_event <= 20 ns then
@@ -122,7 +124,8 @@ begin
             lcdsim_old_control := lcdsim_control;
           end if;
           lcdsim_first := false;
-          if lcdsim_half /= lcdsim_control(1) then lcdsim_put('m'); end if;
+          ${each(['s', 'm', 'r'], (letter, at) => `if lcdsim_half(${at}) /= lcdsim_control(${at}) then lcdsim_put('${letter}'); end if;`)}
+          if ${of('LCD_DATA').signal}'last_event <= 10 ns and lcdsim_half_data /= ${of('LCD_DATA').signal} then lcdsim_put('v'); end if;
           lcdsim_put('.');
           ${of('CLK').writeBit('1')}
           exit when lcdsim_stop;

@@ -12,6 +12,8 @@ import type { Workspace } from './workspace.js';
 const SILENCE_SECONDS = 5;
 const START_SECONDS = 10;
 const KEPT_CHATTER = 2000;
+/** As GHDL and Icarus print one that does not end the simulation. */
+const FAILED_ASSERTION = /:\((?:assertion|report) error\):|^ERROR: /;
 
 export interface Command {
   readonly tool: string;
@@ -33,6 +35,7 @@ export class SimulatorProcess {
   private unfinishedLine = '';
   /** The end of all that is not the protocol: the simulator's messages, and the design's. */
   private chatter = '';
+  private readonly assertions: string[] = [];
 
   constructor(
     private readonly workspace: Workspace,
@@ -53,6 +56,7 @@ export class SimulatorProcess {
         this.relay.write(`${cycles} ${request.join(' ')}\n`);
         return this.answer(SILENCE_SECONDS);
       },
+      takeAssertions: () => this.assertions.splice(0),
     };
     return device;
   }
@@ -81,6 +85,7 @@ export class SimulatorProcess {
     if (this.current) this.relay.write('0\n');
     this.current = device;
     this.unused--;
+    this.assertions.length = 0;
     this.chatter = '';
   }
 
@@ -93,7 +98,7 @@ export class SimulatorProcess {
       this.unfinishedLine = (lines.pop() ?? '').slice(-2 * KEPT_CHATTER);
       for (const line of [...lines, ...(event?.errors === undefined ? [] : [event.errors])]) {
         const at = line.indexOf(MARK);
-        if (at < 0) this.chatter = `${this.chatter}${line}\n`.slice(-KEPT_CHATTER);
+        if (at < 0) this.overhear(line);
         else
           [answer, deadline] = [
             answer + line.slice(at + MARK.length).trimEnd(),
@@ -113,6 +118,19 @@ export class SimulatorProcess {
         );
       }
     }
+  }
+
+  private overhear(line: string): void {
+    this.chatter = `${this.chatter}${line}\n`.slice(-KEPT_CHATTER);
+    if (this.assertions.length > 0 || !FAILED_ASSERTION.test(line)) return;
+    this.assertions.push(
+      this.workspace.restoreNames(
+        line
+          .slice(0, KEPT_CHATTER)
+          .replace(/:@\w+:/, ': ')
+          .trim(),
+      ),
+    );
   }
 
   private ended(partial: string): SimulatorFailure {

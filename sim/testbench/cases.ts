@@ -46,6 +46,7 @@ for what in kind loop
   rest;
   LCD_Init_Done <= '0';
   hold(span, level(what = CURSOR), level(what = DRAW));
+  hold(span, '1', '1');
   LCD_Init_Done <= '1';
   rest;
   another(what);

@@ -62,7 +62,7 @@ function benchUnit(entity: string, bench: string): string[] {
     ...Object.entries(OUTPUTS).map(([name, width]) => [`signal ${name}`, `: ${typeName(width)};`]),
     ...Object.entries(toChecker).map(([name, width]) => [
       `signal ${seen(name)}`,
-      `: ${typeName(width)} := ${wholeValue(0, width)};`,
+      `: ${typeName(width)} := ${wholeValue(name.endsWith('_N') ? 1 : 0, width)};`,
     ]),
     ['signal RESET_H', ': std_logic;'],
   ];

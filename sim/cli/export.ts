@@ -13,7 +13,7 @@ import { InputError } from '../input-error.js';
 import { loadDesignFiles, type LoadedDesign } from '../node/load-design.js';
 import { checkReplaceable, sealed } from '../node/sealed-export.js';
 import { svgToPng } from '../node/svg-to-png.js';
-import { writeOutputs } from '../node/write-outputs.js';
+import { checkNotOwnText, writeOutputs } from '../node/write-outputs.js';
 import { didYouMean } from '../suggest.js';
 import { toTestbench } from '../testbench/testbench.js';
 import { EXIT, inert, print } from './terminal.js';
@@ -80,6 +80,7 @@ export async function exportCommand(what: string, flags: ExportFlags): Promise<n
   }
   const { design, sources } = await chosenDesign(flags);
   if (isSource) checkReplaceable(output);
+  else checkNotOwnText(output);
   writeOutputs(new Map([[output, await write(design)]]), sources);
   print(inert(`Wrote ${output}`));
   return EXIT.ok;

@@ -5,7 +5,7 @@ import { toText } from '../../waves/text.js';
 import { toWaveJson } from '../../waves/wavejson.js';
 import { InputError } from '../input-error.js';
 import { svgToPng } from './svg-to-png.js';
-import { writeOutputs } from './write-outputs.js';
+import { checkNotOwnText, writeOutputs } from './write-outputs.js';
 
 type Renderer = (diagram: Diagram) => string | Promise<Uint8Array>;
 
@@ -30,5 +30,6 @@ export async function saveDiagram(
   file: string,
   sources: readonly string[] = [],
 ): Promise<void> {
+  checkNotOwnText(file);
   writeOutputs(new Map([[file, await rendererFor(file)(diagram)]]), sources);
 }

@@ -2,12 +2,13 @@ import {
   closeSync,
   mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '../input-error.js';
 
 /** A file's whole content, or a function that streams it. */
@@ -59,6 +60,25 @@ export function writeOutputs(
     });
   }
   return paths;
+}
+
+/** How an earlier output begins, for endings that users' own files have too. */
+const OUR_TEXT: Readonly<Record<string, RegExp>> = {
+  '.json': /^\s*\{\s*"signal"/,
+  '.md': /^(?:#+ \w+\n\n)?\| *State/,
+  '.txt': /[─│]/,
+};
+
+/** Refuses to replace notes or settings with a diagram or a table. */
+export function checkNotOwnText(file: string): void {
+  const ours = OUR_TEXT[extname(file).toLowerCase()];
+  if (!ours || !inspect(file)?.isFile) return;
+  const text = readFileSync(file, 'utf8');
+  if (text === '' || ours.test(text)) return;
+  throw new InputError(
+    'exists and is not an earlier output of this kind. Choose another name, or delete it.',
+    { file },
+  );
 }
 
 function checkOutputs(paths: readonly string[], sources: readonly string[]): void {

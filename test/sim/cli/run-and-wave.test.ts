@@ -115,3 +115,14 @@ test.each([[[]], [['run']], [['wave']]])('%j --help has examples', (args) => {
     stdout: expect.stringContaining('Examples:'),
   });
 });
+
+test.each([
+  [['wave', 'two.lcd'], 'a.json'],
+  [['wave', 'two.lcd'], 'a.txt'],
+  [['export', 'states'], 'a.md'],
+])("%j -o %s replaces its own output, but not a user's text", (args, file) => {
+  const { lcdsim, read, write } = workspace(TWO);
+  expect([lcdsim(...args, '-o', file).status, lcdsim(...args, '-o', file).status]).toEqual([0, 0]);
+  write(file, '{ "mine": 1 }');
+  expect([lcdsim(...args, '-o', file).status, read(file)]).toEqual([2, '{ "mine": 1 }']);
+});

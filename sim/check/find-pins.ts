@@ -93,8 +93,13 @@ function exampleFor({ width, drives }: PinDefinition): string {
   return width > 1 ? `${stem}0..${stem}${width - 1}` : 'name';
 }
 
+/** Any of these chips can be driven from an 8-bit port. */
+function fewestOf({ fewestLines, drives, width }: PinDefinition): number {
+  return fewestLines ?? (drives === 'data' ? Math.min(width, 8) : width);
+}
+
 function usable({ pin, found, mapped }: Search): Wire[] {
-  const low = 2 ** (pin.fewestLines ?? pin.width) - 1;
+  const low = 2 ** fewestOf(pin) - 1;
   return (mapped ?? found).filter((wire) => (linesOf(wire) & low) === low);
 }
 
@@ -114,7 +119,7 @@ function describeUnfit(search: Search): string {
 
   return usable(search).length > 0
     ? `${pin.name} could be ${labels}, but the other pins are not named alike`
-    : `${pin.name} needs at least lines 0 to ${(pin.fewestLines ?? pin.width) - 1}, which ${labels} lacks`;
+    : `${pin.name} needs at least lines 0 to ${fewestOf(pin) - 1}, which ${labels} lacks`;
 }
 
 function combine(

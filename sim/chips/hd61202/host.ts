@@ -67,7 +67,10 @@ export class Hd61202Host extends Hd61202Bus implements Host {
 
   draw(shape: Shape): void {
     const patches = patchesOf(shape, SCREEN, 'down');
-    if (shape.kind !== 'clear') return this.apply(patches);
+    if (shape.kind !== 'clear') {
+      this.apply(patches);
+      return;
+    }
     const bytes = new Array<number>(COLUMNS).fill(patches[0]?.bits ?? 0);
     for (let page = 0; page < PAGES; page++) {
       this.command('both', Op.page + page, Op.column);

@@ -24,6 +24,8 @@ export interface HostTiming {
   accessPs?: number;
   /** From the strobe's rise to chip select rising. */
   holdPs: number;
+  /** The same after a read, if it differs. */
+  readHoldPs?: number;
 }
 
 const RELAXED: Readonly<HostTiming> = {
@@ -86,7 +88,7 @@ export class Host8080 {
       this.hold(this.levels, readLowPs - accessPs);
     }
     const value = this.chip.output(this.timePs);
-    this.end(this.pins.read, this.timing.readHighPs);
+    this.end(this.pins.read, this.timing.readHighPs, this.timing.readHoldPs);
     return value;
   }
 
@@ -118,8 +120,7 @@ export class Host8080 {
     this.hold(selected & ~strobe, lowPs);
   }
 
-  private end(strobe: number, highPs: number): void {
-    const { holdPs } = this.timing;
+  private end(strobe: number, highPs: number, holdPs: number = this.timing.holdPs): void {
     if (holdPs > 0) this.hold(this.levels | strobe, holdPs);
     this.hold(this.levels | strobe | this.pins.chipSelect, Math.max(0, highPs - holdPs));
   }

@@ -1,3 +1,4 @@
+import type { SignalTrace, Trace } from '../../../waves/trace.js';
 import { busDiagram } from '../../figures/bus-diagram.js';
 import type { Chip } from '../chip.js';
 import type { ChipDefinition, ChipOptions, Opening } from '../definition.js';
@@ -31,9 +32,21 @@ export const SSD1963: ChipDefinition = {
   create: (findings, options) => new Ssd1963(findings, options),
   isMeant: ({ kind, value }) =>
     kind === 'command' && (value & 0xff) !== Op.nop && isCommand(value & 0xff),
-  diagram: (trace, options) => busDiagram(SSD1963, trace, options),
+  diagram: (trace, options) => busDiagram(SSD1963, withoutUnusedBytes(trace), options),
   setUp: { name: "the host routines' init", run: runSetUp, isIn: hasInitialisation },
 };
+
+/** Most buses are narrower than the chip's 24 lines, and leading zeros only widen a diagram. */
+function withoutUnusedBytes(trace: Trace): Trace {
+  const narrowed = (signal: SignalTrace): SignalTrace => {
+    const levels = Array.from(signal.levels);
+    const fits = (width: number): boolean =>
+      levels.every((level) => typeof level === 'number' && level < 2 ** width);
+    return { ...signal, width: Math.min(signal.width, [8, 16].find(fits) ?? Infinity) };
+  };
+  const signals = trace.signals.map((one) => (one.name === 'DATA' ? narrowed(one) : one));
+  return { ...trace, signals };
+}
 
 function runSetUp(chip: Chip, donePs: number, options: ChipOptions): void {
   const [width = SCREEN.width, height = SCREEN.height] =

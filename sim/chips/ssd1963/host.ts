@@ -20,13 +20,14 @@ export const SCREEN: Size = { width: 640, height: 480 };
 
 /** Chip select is low for 80 ns, as a command needs if a read is to follow it. */
 const FAST: HostTiming = {
-  setupPs: 20 * NS,
+  setupPs: 40 * NS,
   writeLowPs: 40 * NS,
   writeHighPs: 40 * NS,
   readLowPs: 80 * NS,
-  readHighPs: 60 * NS,
+  readHighPs: 80 * NS,
   accessPs: OUTPUT_NS.access * NS,
-  holdPs: 20 * NS,
+  holdPs: 0,
+  readHoldPs: 40 * NS,
 };
 /** Blanking in pixels and in lines, which makes 640 × 480 the 800 × 525 of VGA. */
 const BLANKING = { width: 160, height: 45 };

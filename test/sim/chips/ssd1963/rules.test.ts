@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cold, IDLE, MS, NS, ready, US } from './bench.js';
 
-const WORD = 100 * NS;
+const WORD = 120 * NS;
 const window = (x0, x1) => [0x2a, 0, x0, 0, x1];
 const panel = (width, height) => [
   0xb0,
@@ -51,7 +51,7 @@ test.each([
 });
 
 describe('bringing up the PLL', () => {
-  const SLOW_WORD = 260 * NS;
+  const SLOW_WORD = 280 * NS;
   const [set, run, use] = [[0xe2, 29, 2, 4], [0xe0, 1], [0xe0, 3]]; // prettier-ignore
   const lock = 100 * US - 2 * SLOW_WORD;
   const fromCold = (steps) => {

@@ -11,6 +11,7 @@ import { Requests, type Phase } from './requests.js';
 import { StepList } from './step-list.js';
 
 const PINS = (1 << CHANNEL.stepsBegun) - 1;
+const ANY_PIN = -1;
 
 /** What the rows before a chunk have left behind. */
 interface Carried {
@@ -30,6 +31,8 @@ export class LogPlayer implements Player {
   answer: number | undefined;
   private strobePs = 0;
   private readonly steps: StepList | undefined;
+  /** The pins whose change begins a word. */
+  private readonly strobes: number;
 
   constructor(
     private readonly data: LogData,
@@ -41,6 +44,8 @@ export class LogPlayer implements Player {
     if (inBurst) this.chip.awaitCommand();
     this.chip.setResolution(stepPs ?? Infinity);
     this.lanes = data.lanes;
+    const strobes = definition.pins.filter(({ strobesAt }) => strobesAt !== undefined);
+    this.strobes = strobes.reduce((mask, { drives }) => mask | Number(drives), 0) || ANY_PIN;
     this.steps = data.steps && new StepList(data.steps);
     this.hasOperations = data.lanes.some(({ name }) => name === 'OP_SETCURSOR');
     const strobePs = data.chunks[0]?.startPs ?? 0;
@@ -53,7 +58,7 @@ export class LogPlayer implements Player {
     });
   }
 
-  /** The last change of a control pin. */
+  /** The last change of a strobe, or of any control pin if the chip names no strobe. */
   strobeStart(): number {
     return this.strobePs;
   }
@@ -90,7 +95,7 @@ export class LogPlayer implements Player {
       }
       if (start.hasAnswers) this.answer = data;
       if (row.changed & PINS) this.drive(row, timePs <= quietUntilPs);
-      if (values[CHANNEL.control] !== control) this.strobePs = timePs;
+      if (((values[CHANNEL.control] ?? 0) ^ control) & this.strobes) this.strobePs = timePs;
       control = values[CHANNEL.control] ?? 0;
       data = values[CHANNEL.data] ?? 0;
       if (values[CHANNEL.stepsBegun] !== stepsBegun) {

@@ -63,10 +63,7 @@ export class WaveView {
   private draw(session: Session, timePs: number): Drawn {
     const { clientWidth, clientHeight } = this.pane;
     const room = clientWidth / Math.min(1, (clientHeight || 1) / USUAL_HEIGHT) - NAMES_WIDTH;
-    const fitting = (width: number): Diagram =>
-      session.window(timePs, Math.max(FEWEST_COLUMNS, Math.floor(room / width)));
-    let diagram = fitting(COLUMN_WIDTH);
-    if (columnWidthOf(diagram) > COLUMN_WIDTH) diagram = fitting(columnWidthOf(diagram));
+    const diagram = fittingWindow(session, timePs, room);
     const columnWidth = columnWidthOf(diagram);
 
     const svg = parseSvg(toSvg(diagram));
@@ -79,6 +76,16 @@ export class WaveView {
     svg.querySelector('#lanes_0')?.append(band);
     this.root.replaceChildren(svg);
     return { session, diagram, columnWidth, band };
+  }
+}
+
+/** Columns may be wide, and on a bus with no clock one change may take several of them. */
+function fittingWindow(session: Session, timePs: number, room: number): Diagram {
+  for (let ticks = Math.max(FEWEST_COLUMNS, Math.floor(room / COLUMN_WIDTH)); ;) {
+    const diagram = session.window(timePs, ticks);
+    const width = diagram.columns.length * columnWidthOf(diagram);
+    if (width <= room || ticks === FEWEST_COLUMNS) return diagram;
+    ticks = Math.max(FEWEST_COLUMNS, Math.floor((ticks * room) / width));
   }
 }
 

@@ -25,8 +25,8 @@ export class AddressSpace {
     return address < REGISTERS_AT || isPalette ? 'parameter' : 'command';
   }
 
-  /** Such as `(4, 2)` for a pixel on the screen, `04 width`, or `red 3`. */
-  nameOf(address: number, lanes: number): string {
+  /** Such as `(4, 2)` for a pixel on the screen, `04 width = 27`, or `red 3 = F0`. */
+  nameOf(address: number, lanes: number, written?: number): string {
     if (address < MEMORY_BYTES) {
       const [place] = placesOf(this.registers.layout, address);
       return place ? `(${place.x}, ${place.y})` : `memory ${hex(address, 5)}`;
@@ -34,7 +34,9 @@ export class AddressSpace {
     if (address < REGISTERS_AT) return UNMAPPED;
     const indices = bytesOf(address, lanes).map((byte) => byte - REGISTERS_AT);
     const used = indices.filter((index) => indices.length === 1 || registerBits(index) !== 0);
-    return used.map((index) => this.registers.name(index)).join(', ') || 'unused';
+    const valueOf = (index: number): string =>
+      written === undefined ? '' : ` = ${hex((written >> shiftOf(index)) & 0xff)}`;
+    return used.map((index) => this.registers.name(index) + valueOf(index)).join(', ') || 'unused';
   }
 
   write(address: number, lanes: number, data: number): void {

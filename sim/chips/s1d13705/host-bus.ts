@@ -1,11 +1,13 @@
 import { BHE_N, CS_N, IDLE, RD_N, RESET_N, WAIT_N, WE_N } from './pins.js';
 import type { S1d13705 } from './s1d13705.js';
 
-const SET_UP_PS = 20_000;
+const SET_UP_PS = 10_000;
 /** How soon the chip's WAIT# shows on the pins. */
 const WAIT_DELAY_PS = 10_000;
+/** The chip asks for one. */
+const CLOCKS_AFTER_WAIT = 1.5;
 const HOLD_PS = 10_000;
-const GAP_PS = 20_000;
+const GAP_PS = 10_000;
 const RESET_PS = 1_000_000;
 
 /** A processor's side of the bus. It learns WAIT# and read data from the chip, and shows both. */
@@ -57,7 +59,7 @@ export class S1d13705Bus {
     if (chip.readyPs > this.timePs) this.hold(active & ~WAIT_N, chip.readyPs - this.timePs);
     const answer = strobe === RD_N ? chip.output(this.timePs) : undefined;
     if (answer !== undefined) this.data = this.narrow ? answer | swapped(answer) : answer;
-    this.hold(active, 2 * chip.busClockPs);
+    this.hold(active, Math.ceil(CLOCKS_AFTER_WAIT * chip.busClockPs));
     this.hold(selected, HOLD_PS);
     this.hold(selected | CS_N, GAP_PS);
     return answer;

@@ -18,7 +18,7 @@ export const OPTIONS: OptionTable = {
   bclk: frequency('the bus clock', '50MHz'),
   'bclk-max': frequency('the fastest bus clock', '50MHz'),
   clki: frequency('the input clock, which paces the frames', '12MHz'),
-  wait: { description: 'from a strobe to WAIT# rising', default: '80ns', accepts: 'time' },
+  wait: { description: 'from a strobe to WAIT# rising', default: '30ns', accepts: 'time' },
   bus: choice("the width of the host routines' data port", '16', '8'),
   'palette-write': choice('which write stores a palette colour', 'blue', 'each'),
   split: choice('the lines of screen 1', 'size+1', 'size'),

@@ -30,7 +30,8 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'WAIT_N', spelling: /^n?wait[nlxb]?$|^(?:ready|rdy|iochrdy)$/, drives: WAIT_N, width: 1,
     idle: 1 },
   { name: 'ADDR', spelling: /^(?:a|ab|add?r|address|addr(?:ess)?bus)$/, drives: 'address', width: 17 },
-  { name: 'DATA', spelling: /^(?:d|db|dq|dat|data|databus)$/, drives: 'data', width: 16 },
+  { name: 'DATA', spelling: /^(?:d|db|dq|dat|data|databus)$/, drives: 'data', width: 16,
+    fewestLines: 8 },
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1, idle: 1,
     role: 'reset' },
 ];

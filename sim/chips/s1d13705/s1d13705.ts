@@ -157,7 +157,7 @@ export class S1d13705 extends PinChip<RuleId> {
     const { space, onPixel } = this;
     const { data } = this.before;
     this.unknown.sampleData(lanes);
-    this.announce(space.kindOf(address, lanes), data, () => space.nameOf(address, lanes));
+    this.announce(space.kindOf(address, lanes), data, () => space.nameOf(address, lanes, data));
     space.write(address, lanes, data);
     if (address >= MEMORY_BYTES) return;
     for (const byte of bytesOf(address, lanes)) {

@@ -118,13 +118,15 @@ test('an 8-bit host with joined lanes, which starts the display before giving it
   const port = [...USUAL.slice(0, -1), ...channels('D', 8, data)];
   for (const result of [
     checked(vcd(rows)),
-    checked(
-      csv(rows, [...port.slice(0, 6), ...channels('A', 17, address), ...port.slice(7)]),
-      'DATA=D0..D7+D0..D7',
-    ),
+    checked(csv(rows, [...port.slice(0, 6), ...channels('A', 17, address), ...port.slice(7)])),
   ]) {
     expect([found(result.findings), corner(result)]).toEqual([['warning early-start'], COLOURS]);
   }
+});
+
+test('the log gives each register with its value', () => {
+  const names = checked(vcd(record(scene))).summary.commands.map(({ name }) => name);
+  expect(names.slice(0, 3)).toEqual(['01 panel = 3B', '02 display = D0', '04 width = 27']);
 });
 
 test('a strobe that ends during WAIT# fails the check', () => {

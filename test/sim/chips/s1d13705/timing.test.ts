@@ -66,7 +66,7 @@ describe('WAIT#', () => {
     [100e3 - 1, ['error twhw']],
     [100e3, []],
   ])("a driver that does not show it is held to the model's: a strobe of %i ps", (end, wanted) => {
-    const { chip, found } = bench();
+    const { chip, found } = bench({ wait: '80ns' });
     access(chip, WE_N, { at: 0, waitLow: Infinity, end });
     expect(found()).toEqual(wanted);
   });

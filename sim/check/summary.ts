@@ -110,6 +110,13 @@ function reportGaps(plan: Plan, pass: Pass, transfers: number): void {
       text: 'got no word on the bus, expected at least one: a recording with no activity is not a pass. Record for longer, and see that these are the right pins.',
     }));
   }
+  const { command, pixel } = pass.log.counts;
+  if (definition.hasContract && command === 0 && pixel > 0) {
+    findings.report('check/no-command', 'warning', firstPixelPs ?? 0, () => ({
+      text: 'got only data words, expected a command among them. Unless the recording lies inside one long draw, LCD_RS is stuck high or is the wrong signal.',
+      signal: 'LCD_RS',
+    }));
+  }
   const data = definition.pins.find(({ drives }) => drives === 'data');
   const missing = missingLines(data, pins);
   if (

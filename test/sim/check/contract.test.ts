@@ -92,7 +92,9 @@ describe("run's own trace", () => {
     ([, design]) => simulate(HANDSHAKES, { design, lastCycle: 400 }).summary.completed,
   );
   test.each(quick)('the contract says of %s what it says in a run', (_, design) => {
-    const contract = (source) => rules(source).filter((rule) => rule.startsWith('contract/'));
+    // A run excuses any wrong word after operands moved; `check` excuses only those they explain.
+    const contract = (source) =>
+      rules(source).filter((rule) => rule.startsWith('contract/') && rule !== 'contract/operands');
     const run = simulate(HANDSHAKES, { design });
     expect(contract(check(ports(HANDSHAKES, { design })))).toEqual(contract(run));
   });

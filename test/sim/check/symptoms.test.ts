@@ -278,3 +278,8 @@ describe('what a check gives', () => {
     expect(lanes.at(-1).segments.map(({ text }) => text)).toContain('pixel 501');
   });
 });
+
+test('pixels with no command at all are warned of, and one command is enough', () => {
+  expect(found(checkBus(new Bus().word(1, 0x2c).word(1, RED)))).toEqual(['warning no-command']);
+  expect(found(checkBus(new Bus().word(0, 0x2c).word(1, RED)))).toEqual([]);
+});

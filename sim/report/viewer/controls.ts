@@ -58,7 +58,10 @@ export function connectControls(cursor: Cursor, wave: WaveView): void {
     cursor.toWrite({ x: valueOf('pixel-x'), y: valueOf('pixel-y') }, cursor.session.endPs);
   });
   const image = document.getElementById('final-screen');
-  if (image) {
+  if (image instanceof HTMLImageElement) {
+    new ResizeObserver(() => {
+      image.classList.toggle('shrunk', image.width * devicePixelRatio < image.naturalWidth);
+    }).observe(image);
     click(image.id, (event) => {
       cursor.toWrite(pixelUnder(event, image), cursor.session.endPs);
       reveal();

@@ -19,7 +19,9 @@ export function timingTable(timing: readonly TimingResult[]): string {
     [['Timing', '', 'Limit', 'Worst', 'Margin'], ...rows],
     [2, 3, 4],
   );
-  const unused = timing.filter((limit) => !measured.includes(limit)).map(({ symbol }) => symbol);
+  const unused = timing
+    .map(({ symbol }) => symbol)
+    .filter((name) => !measured.some(({ symbol }) => symbol === name));
   return [
     ...(measured.length > 0 ? [paint('dim', head)] : []),
     ...lines.map((line) => (line.endsWith('broken') ? paint('red', line) : line)),

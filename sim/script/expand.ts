@@ -59,7 +59,7 @@ class Steps implements Iterator<Step> {
         this.values = command.values;
       } else {
         const clipped = this.onClipped && clipping(command, SCREEN);
-        if (clipped) this.onClipped?.(line, clipped);
+        if (clipped) this.onClipped(line, clipped);
         this.values = packShape(command);
       }
       [this.at, this.line, this.linesEach] = [0, line, Number(command.kind === 'operations')];

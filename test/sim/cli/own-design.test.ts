@@ -1,4 +1,4 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, workspace } from '../../support/command.js';
@@ -117,9 +117,11 @@ describe('--design and the design command', () => {
 
   test('no file of the design is overwritten', () => {
     const { lcdsim, path } = project();
-    linkSync(path('datapath.ts'), path('wave.txt'));
-    const { status, stderr } = lcdsim('wave', 'scene.lcd', '-o', 'wave.txt');
+    const before = readFileSync(path('datapath.ts'), 'utf8');
+    linkSync(path('datapath.ts'), path('wave.svg'));
+    const { status, stderr } = lcdsim('wave', 'scene.lcd', '-o', 'wave.svg');
     expect(status).toBe(2);
-    expect(stderr).toContain('wave.txt: is an input of this command');
+    expect(stderr).toContain('wave.svg: is an input of this command');
+    expect(readFileSync(path('wave.svg'), 'utf8')).toBe(before);
   });
 });

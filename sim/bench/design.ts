@@ -13,6 +13,8 @@ export interface HdlDesign {
   close(): void;
   /** @internal */
   readonly signals: readonly Signal[];
+  /** @internal The cycles that its simulator gets through in the time of a default test run. */
+  readonly cycleBudget: number;
   /** @internal It has stopped answering once, so any further case may cost a whole time-out. */
   isStuck(): boolean;
   /** @internal */

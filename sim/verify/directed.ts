@@ -107,9 +107,9 @@ export const ESSENTIAL_LONG_CASES: readonly Step[][] = [
 
 /** Run in this order, each if the budget allows. */
 export const FURTHER_LONG_CASES: readonly Step[][] = [
+  [...OPERATIONS, wait(2 ** 16 + 8), ...OTHERS],
   ...LONG_COUNTS.filter((count) => count !== FULL_SCREEN && count !== TOP_COUNT).map((count) => [
     draw(count & 0xffff, count),
   ]),
-  [...OPERATIONS, wait(2 ** 16 + 8), ...OTHERS],
   [draw(1, 0), ...OTHERS],
 ];

@@ -13,7 +13,7 @@ export interface TestOptions {
   readonly seed?: number;
   /** How many random sequences follow the directed cases; 300 by default. */
   readonly runs?: number;
-  /** Long draws are left out or cut short once about this many cycles are spent; 6 million by default, and 1.5 million for HDL. */
+  /** Long draws are left out or cut short once about this many cycles are spent; 6 million by default, fewer for HDL. */
   readonly cycleBudget?: number;
   readonly stopAtFirstError?: boolean;
   /** Called after each case. */
@@ -35,7 +35,6 @@ export interface TestResult {
 
 export const DEFAULT_RUNS = 300;
 const DEFAULT_CYCLE_BUDGET = 6_000_000;
-const HDL_CYCLE_BUDGET = 1_500_000;
 /** The verdict on a design with an error is known, so less is spent on looking for more. */
 const BUDGET_ONCE_FAILED = 800_000;
 /** The most that is kept back from the directed cases for each random sequence. */
@@ -46,7 +45,7 @@ const PACING_DRAW = { ...DRAW, count: 64 };
 export function testDesign(design: Design, options: TestOptions = {}): TestResult {
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = DEFAULT_RUNS } = options;
   const {
-    cycleBudget = isHdl(design) ? HDL_CYCLE_BUDGET : DEFAULT_CYCLE_BUDGET,
+    cycleBudget = isHdl(design) ? design.cycleBudget : DEFAULT_CYCLE_BUDGET,
     stopAtFirstError = false,
   } = options;
   if (!Number.isSafeInteger(seed))

@@ -56,6 +56,7 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
       args: ['-r', ...flags, TESTBENCH, '--unbuffered', '--ieee-asserts=disable'],
     },
     language: `${name} under GHDL${choice}`,
+    cycleBudget: 1_500_000,
     warnings: [
       ...latches(binding.unit, flags, sources, workspace),
       ...sources.flatMap((source) => incompleteLists(source, sources)),

@@ -67,6 +67,7 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
     binding,
     command: { tool: 'vvp', args: ['-n', PROGRAM, '-none'] },
     language: `${name} under Icarus`,
+    cycleBudget: 1_150_000,
     warnings: [],
   };
 };

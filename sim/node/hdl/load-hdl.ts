@@ -65,7 +65,7 @@ function readSources(paths: readonly string[]): Source[] {
 }
 
 function describe(
-  { binding, language, warnings }: Compiled,
+  { binding, language, cycleBudget, warnings }: Compiled,
   simulator: SimulatorProcess,
   close: () => void,
 ): HdlDesign {
@@ -77,6 +77,7 @@ function describe(
     signals: Object.entries(PORT_WIDTHS).flatMap(([name, width]) =>
       name === 'CLK' ? [] : new Signal([name], width),
     ),
+    cycleBudget,
     isStuck: () => simulator.isStuck,
     openRig: (options) => new HdlRig(simulator.open(isActiveHigh), options),
     close,

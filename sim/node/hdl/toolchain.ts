@@ -14,6 +14,8 @@ export interface Compiled {
   readonly command: Command;
   /** Such as `VHDL-93 under GHDL`. */
   readonly language: string;
+  /** Set by the simulator's speed, so that a default test run stays short. */
+  readonly cycleBudget: number;
   readonly warnings: readonly Finding[];
 }
 

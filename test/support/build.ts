@@ -1,7 +1,6 @@
 import { execSync } from 'node:child_process';
 
-/** Tests of the command run what the present source bundles to. `npm test` adds the types. */
+/** Tests of the command and of its types run what the present source builds to. */
 export default function build() {
-  const script = process.env.npm_lifecycle_event === 'test' ? 'build' : 'bundle';
-  execSync(`npm run --silent ${script}`, { stdio: ['ignore', 'inherit', 'inherit'] });
+  execSync('npm run --silent build', { stdio: ['ignore', 'inherit', 'inherit'] });
 }

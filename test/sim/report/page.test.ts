@@ -235,6 +235,35 @@ describeWith(['chromium'], 'report.html in Chromium', () => {
     expect(await text('#word-detail')).toBe('command, taken now');
   });
 
+  test.each([
+    ['ssd1963', 630, 470, 'WR_N', '0'],
+    ['sed1335', 310, 230, 'WR_N', '0'],
+    ['s1d13705', 310, 230, 'WE_N', '0'],
+    ['hd61202', 120, 60, 'E', '1'],
+  ])(
+    'on the %s a far pixel leads to its write, and a word begins at its strobe',
+    async (chip, x, y, strobe, active) => {
+      const { page, text } = await open(ran(`rect ${x} ${y} 1 1 white\n`, '--chip', chip));
+      const level = (name) => text(`#signals div:has(dt:text-is("${name}")) dd`);
+      await page.keyboard.press('Shift+ArrowRight');
+      await page.keyboard.press('Shift+ArrowRight');
+      expect(await level(strobe)).toBe(active);
+      await page.keyboard.press('ArrowLeft');
+      expect(await level(strobe)).not.toBe(active);
+
+      const drawn = await page.$eval('#wave svg', (svg) => svg.getScreenCTM().a);
+      expect(drawn, 'the scale of the waveform').toBeGreaterThan(0.6);
+
+      await page.fill('#pixel-x', `${x}`);
+      await page.fill('#pixel-y', `${y}`);
+      await page.keyboard.press('Enter');
+      expect(await text('#message')).not.toMatch(/^No write/);
+      const [at, end] = await page.$eval('#slider', ({ value, max }) => [+value, +max]);
+      // It is the last thing that the script draws.
+      expect(end - at).toBeLessThan(50e6);
+    },
+  );
+
   test("a script's name and text stay text", async () => {
     const space = workspace();
     const file = '</script><!--<script>alert(1)</script>';

@@ -6,6 +6,7 @@ interface Zlib {
 }
 
 interface Host {
+  readonly Buffer?: { from(bytes: Uint8Array): { toString(encoding: 'base64'): string } };
   readonly process?: { getBuiltinModule?(name: 'node:zlib'): Zlib };
 }
 
@@ -23,11 +24,17 @@ export function pack(bytes: Uint8Array, mostDeflated: number = Infinity): Packed
   const zlib = isWorthIt
     ? (globalThis as Host).process?.getBuiltinModule?.('node:zlib')
     : undefined;
-  const stored = zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes;
+  return (zlib ? 'z' : 'r') + toBase64(zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes);
+}
+
+/** Node's own encoder is many times quicker than `btoa`. */
+function toBase64(bytes: Uint8Array): string {
+  const { Buffer } = globalThis as Host;
+  if (Buffer) return Buffer.from(bytes).toString('base64');
   let text = '';
-  for (let at = 0; at < stored.length; at += CHARACTERS_AT_ONCE) {
-    const codes = stored.subarray(at, at + CHARACTERS_AT_ONCE);
+  for (let at = 0; at < bytes.length; at += CHARACTERS_AT_ONCE) {
+    const codes = bytes.subarray(at, at + CHARACTERS_AT_ONCE);
     text += Reflect.apply(String.fromCharCode, undefined, codes) as string;
   }
-  return (zlib ? 'z' : 'r') + btoa(text);
+  return btoa(text);
 }

@@ -5,44 +5,47 @@ import { tooLarge } from '../script/limits.js';
 import { didYouMean } from '../suggest.js';
 
 const STANDARD_INPUT = 0;
-const PIECE_BYTES = 1 << 16;
+const PIECE_BYTES = 1 << 18;
 const RETRY_MS = 10;
+
+type Take = (piece: Uint8Array) => void;
 
 /**
  * Reads a whole file, pipe or device, but never more than `limitBytes`. `what` names its kind in
  * messages. Every failure is an `InputError` whose place is `path`.
  */
 export function readFile(path: string, what: string, limitBytes: number): Uint8Array {
-  let bytes: Uint8Array | undefined;
+  const pieces: Uint8Array[] = [];
+  readPieces(path, what, limitBytes, (piece) => pieces.push(piece.slice()));
+  return Buffer.concat(pieces);
+}
+
+/** As `readFile`, but a piece at a time. Each piece is overwritten by the next. */
+export function readPieces(path: string, what: string, limitBytes: number, take: Take): void {
+  let fits: boolean;
   try {
     // Standard input may be a socket, which cannot be opened again by name.
     const descriptor = path === '/dev/stdin' ? STANDARD_INPUT : openSync(path, 'r');
     try {
-      bytes = readUpTo(descriptor, limitBytes);
+      fits = readUpTo(descriptor, limitBytes, take);
     } finally {
       if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
     }
   } catch (error) {
     throw new InputError(explainReadError(error, path, what), { file: path });
   }
-  if (!bytes) throw new InputError(tooLarge(what, limitBytes), { file: path });
-  return bytes;
+  if (!fits) throw new InputError(tooLarge(what, limitBytes), { file: path });
 }
 
-function readUpTo(descriptor: number, limitBytes: number): Uint8Array | undefined {
-  const { size } = fstatSync(descriptor);
-  if (size > limitBytes) return undefined;
-  let bytes = Buffer.allocUnsafe(Math.min(size + PIECE_BYTES, limitBytes + 1));
-  let length = 0;
-  while (length <= limitBytes) {
-    if (length === bytes.length) {
-      bytes = Buffer.concat([bytes], Math.min(length * 2, limitBytes + 1));
-    }
-    const count = readWhenReady(descriptor, bytes.subarray(length));
-    if (count === 0) return bytes.subarray(0, length);
-    length += count;
+function readUpTo(descriptor: number, limitBytes: number, take: Take): boolean {
+  if (fstatSync(descriptor).size > limitBytes) return false;
+  const piece = new Uint8Array(PIECE_BYTES);
+  for (let total = 0, count; (count = readWhenReady(descriptor, piece)) > 0;) {
+    total += count;
+    if (total > limitBytes) return false;
+    take(piece.subarray(0, count));
   }
-  return undefined;
+  return true;
 }
 
 function readWhenReady(descriptor: number, into: Uint8Array): number {

@@ -21,7 +21,11 @@ export function refuseBinary(text: string, file: string, what: string = 'script'
 
 function decode(bytes: Uint8Array): string {
   const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
-  if (encoding) return new TextDecoder(encoding).decode(bytes);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeEightBit(bytes);
+}
+
+/** UTF-8 if it can be, and otherwise Windows-1252. */
+export function decodeEightBit(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

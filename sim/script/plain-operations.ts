@@ -1,6 +1,4 @@
-import { HOLD_UNTIL_DONE } from './options.js';
-import { PORTS, type Command } from './script.js';
-import type { WordReader } from './words.js';
+import { PORTS } from './script.js';
 
 const SPACE = 32;
 const LINE_FEED = 10;
@@ -14,99 +12,73 @@ const DIGITS = Uint8Array.from({ length: 256 }, (_, code) => {
 });
 /** No value that fits a port needs more, so no sum below can overflow. */
 const MOST_DIGITS = 6;
+/** No plain line is longer. */
+const LONGEST_LINE = 32;
+const MOST_LINES = 8192;
 /** In an `Operations`, marks the first value of a cursor. */
 export const IS_CURSOR = 1 << 16;
-/** Fewer lines than this are smaller as commands of their own. */
-const FEWEST_PACKED = 16;
-const scratch = new Int32Array(2 * 8192);
 
-/**
- * Reads on for as long as lines are just `cursor N N` or `draw N N`, as programs write them by the
- * million. Making words and objects of those would take longer than simulating them. Any other
- * line, and any mistake, is left for the full parser.
- */
-export function readPlainOperations(reader: WordReader, commands: Command[]): void {
-  for (let length = scratch.length; length === scratch.length;) {
-    const line = reader.line + 1;
-    length = scan(reader);
-    reader.line += length / 2;
-    if (length >= 2 * FEWEST_PACKED)
-      commands.push({ kind: 'operations', line, values: scratch.slice(0, length) });
-    else if (length > 0) commands.push(...unpack(scratch.subarray(0, length), line));
-  }
-}
+/** Reads lines that are just `cursor N N` or `draw N N`, straight from their bytes. */
+export class PlainOperations {
+  /** Two for each line of the last `scan`. */
+  readonly values = new Int32Array(2 * MOST_LINES);
+  /** Where the first line that it did not take begins. */
+  end = 0;
 
-function unpack(values: Int32Array, firstLine: number): Command[] {
-  return Array.from({ length: values.length / 2 }, (_, index) => {
-    const [first = 0, second = 0] = values.subarray(2 * index);
-    const [line, handshake] = [firstLine + index, HOLD_UNTIL_DONE];
-    return first & IS_CURSOR
-      ? { kind: 'cursor', line, x: first ^ IS_CURSOR, y: second, handshake }
-      : { kind: 'draw', line, colour: first, count: second, handshake };
-  });
-}
-
-/** Fills `scratch` with two values a line, and gives how many. */
-function scan(reader: WordReader): number {
-  const { text } = reader;
-  const [mostX, mostY, mostColour, mostCount] = [
-    PORTS.XCOL.most,
-    PORTS.YROW.most,
-    PORTS.RGB.most,
-    PORTS.NUM_PIX.most,
-  ];
-  // Stopping short of the end spares every read a test for it.
-  const lastStart = text.length - 32;
-  let length = 0;
-  for (let at = reader.at; at < lastStart && length < scratch.length; reader.at = ++at) {
-    const isCursor = startsWithCursor(text, at);
-    if (!isCursor && !startsWithDraw(text, at)) break;
-    at += isCursor ? 6 : 4;
-    let first = 0;
-    let second = 0;
-    for (let values = 0; values < 2; values++) {
-      if (text.charCodeAt(at++) !== SPACE) return length;
-      const base = text.charCodeAt(at) === ZERO && text.charCodeAt(at + 1) === LOWER_X ? 16 : 10;
-      const start = (at += base === 16 ? 2 : 0);
-      first = second;
-      second = 0;
-      for (
-        let digit;
-        at < start + MOST_DIGITS && (digit = DIGITS[text.charCodeAt(at)] ?? NOT_A_DIGIT) < base;
-        at++
-      ) {
-        second = second * base + digit;
+  /** Gives the number of lines. It stops at any other line, at any mistake, and near the end. */
+  scan(bytes: Uint8Array, from: number): number {
+    const { values } = this;
+    const [mostX, mostY] = [PORTS.XCOL.most, PORTS.YROW.most];
+    const [mostColour, mostCount] = [PORTS.RGB.most, PORTS.NUM_PIX.most];
+    // Stopping short of the end spares every read a test for it.
+    const lastStart = bytes.length - LONGEST_LINE;
+    let lines = 0;
+    this.end = from;
+    for (let at = from; at < lastStart && lines < MOST_LINES; this.end = ++at) {
+      const isCursor = startsWithCursor(bytes, at);
+      if (!isCursor && !startsWithDraw(bytes, at)) break;
+      at += isCursor ? 6 : 4;
+      let first = 0;
+      let second = 0;
+      for (let read = 0; read < 2; read++) {
+        if (bytes[at++] !== SPACE) return lines;
+        const base = bytes[at] === ZERO && bytes[at + 1] === LOWER_X ? 16 : 10;
+        const start = (at += base === 16 ? 2 : 0);
+        first = second;
+        second = 0;
+        for (; at < start + MOST_DIGITS; at++) {
+          const digit = DIGITS[bytes[at] ?? 0] ?? NOT_A_DIGIT;
+          if (digit >= base) break;
+          second = (Math.imul(second, base) + digit) | 0;
+        }
+        if (at === start) return lines;
       }
-      if (at === start) return length;
+      if (bytes[at] === RETURN) at++;
+      const fits = isCursor
+        ? first <= mostX && second <= mostY
+        : first <= mostColour && second <= mostCount;
+      if (!fits || bytes[at] !== LINE_FEED) break;
+      values[2 * lines] = isCursor ? first | IS_CURSOR : first;
+      values[2 * lines++ + 1] = second;
     }
-    if (text.charCodeAt(at) === RETURN) at++;
-    const fits = isCursor
-      ? first <= mostX && second <= mostY
-      : first <= mostColour && second <= mostCount;
-    if (!fits || text.charCodeAt(at) !== LINE_FEED) break;
-    scratch[length++] = isCursor ? first | IS_CURSOR : first;
-    scratch[length++] = second;
+    return lines;
   }
-  return length;
 }
 
-// Spelt out in character codes, since `startsWith` takes several times as long.
-function startsWithCursor(text: string, at: number): boolean {
+// Spelt out in character codes, since a loop over a name takes several times as long.
+function startsWithCursor(bytes: Uint8Array, at: number): boolean {
   return (
-    text.charCodeAt(at) === 99 &&
-    text.charCodeAt(at + 1) === 117 &&
-    text.charCodeAt(at + 2) === 114 &&
-    text.charCodeAt(at + 3) === 115 &&
-    text.charCodeAt(at + 4) === 111 &&
-    text.charCodeAt(at + 5) === 114
+    bytes[at] === 99 &&
+    bytes[at + 1] === 117 &&
+    bytes[at + 2] === 114 &&
+    bytes[at + 3] === 115 &&
+    bytes[at + 4] === 111 &&
+    bytes[at + 5] === 114
   );
 }
 
-function startsWithDraw(text: string, at: number): boolean {
+function startsWithDraw(bytes: Uint8Array, at: number): boolean {
   return (
-    text.charCodeAt(at) === 100 &&
-    text.charCodeAt(at + 1) === 114 &&
-    text.charCodeAt(at + 2) === 97 &&
-    text.charCodeAt(at + 3) === 119
+    bytes[at] === 100 && bytes[at + 1] === 114 && bytes[at + 2] === 97 && bytes[at + 3] === 119
   );
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { build, CONTENDERS, lcdsim } from './contenders.js';
 import { checksum, cyclesOf, pictureOf, WORKLOADS } from './workloads.js';
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 const folder = mkdtempSync(join(tmpdir(), 'lcdsim-bench-'));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);

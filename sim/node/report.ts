@@ -30,10 +30,6 @@ export function nameOf(design: Design | undefined, files: readonly string[] = []
   return files.map(shortPath).join(', ') || (design?.name ?? 'an LCD_CTRL');
 }
 
-export function base64(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('base64');
-}
-
 async function draw(design: Module): Promise<Drawings> {
   const { stateChart, datapathDiagram } = await import('../figures/graphviz.js');
   return {

@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { withCommas } from '../../waves/wording.js';
 import type { Check } from '../check/check.js';
 import { commandLines, MAX_COMMANDS } from '../check/command-log.js';
+import { base64 } from '../report/base64.js';
 import { checkReport } from '../report/check-report.js';
 import { toPng } from './png.js';
 import { rendererFor } from './diagram-file.js';
-import { base64, REPORT_FILE, reportFile } from './report.js';
+import { REPORT_FILE, reportFile } from './report.js';
 import { DEFAULT_OUT, type SaveOptions } from './save-run.js';
 import { writeOutputs, type Content } from './write-outputs.js';
 

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import type { Run } from '../bench/run.js';
 import type { ChipRun } from '../hosted/simulate-chip.js';
+import { base64 } from '../report/base64.js';
 import { runReport } from '../report/run-report.js';
 import type { ScriptDesign } from '../script/script.js';
 import { toPng } from './png.js';
 import { rendererFor } from './diagram-file.js';
-import { base64, nameOf, REPORT_FILE, reportFile } from './report.js';
+import { nameOf, REPORT_FILE, reportFile } from './report.js';
 import { writeOutputs, type Content } from './write-outputs.js';
 
 export const DEFAULT_OUT = 'out';

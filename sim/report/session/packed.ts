@@ -1,3 +1,5 @@
+import { base64 } from '../base64.js';
+
 /** Bytes as base64, after `z` if they are deflated and `r` if not. */
 export type Packed = string;
 
@@ -6,13 +8,11 @@ interface Zlib {
 }
 
 interface Host {
-  readonly Buffer?: { from(bytes: Uint8Array): { toString(encoding: 'base64'): string } };
   readonly process?: { getBuiltinModule?(name: 'node:zlib'): Zlib };
 }
 
 /** Fewer bytes than this are not worth a short run's time. */
 const FEWEST_DEFLATED = 4096;
-const CHARACTERS_AT_ONCE = 8192;
 
 /**
  * Deflates with the host's own zlib where there is one, as in Node from 20.16: merely loading a
@@ -24,17 +24,5 @@ export function pack(bytes: Uint8Array, mostDeflated: number = Infinity): Packed
   const zlib = isWorthIt
     ? (globalThis as Host).process?.getBuiltinModule?.('node:zlib')
     : undefined;
-  return (zlib ? 'z' : 'r') + toBase64(zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes);
-}
-
-/** Node's own encoder is many times quicker than `btoa`. */
-function toBase64(bytes: Uint8Array): string {
-  const { Buffer } = globalThis as Host;
-  if (Buffer) return Buffer.from(bytes).toString('base64');
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHARACTERS_AT_ONCE) {
-    const codes = bytes.subarray(at, at + CHARACTERS_AT_ONCE);
-    text += Reflect.apply(String.fromCharCode, undefined, codes) as string;
-  }
-  return btoa(text);
+  return (zlib ? 'z' : 'r') + base64(zlib?.deflateRawSync(bytes, { level: 1 }) ?? bytes);
 }

@@ -65,7 +65,7 @@ export class PlainOperations {
   }
 }
 
-// Spelt out in character codes, since a loop over a name takes several times as long.
+// Spelt out in character codes, since this runs for every line.
 function startsWithCursor(bytes: Uint8Array, at: number): boolean {
   return (
     bytes[at] === 99 &&

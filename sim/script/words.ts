@@ -25,7 +25,7 @@ export class WordReader {
   /** Where the next line begins. */
   at = 0;
 
-  constructor(readonly text: string) {}
+  constructor(private readonly text: string) {}
 
   /** The words of the next line, or `undefined` after the last line. */
   nextLine(): string[] | undefined {

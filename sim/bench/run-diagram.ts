@@ -63,12 +63,13 @@ export function drawRun(
     toCycle: to === undefined ? last + 1 : Math.max(to, fromCycle + 1),
   };
   const budget = { steps: columns, changes: Math.min(columns * CHANGES_PER_COLUMN, 3_000_000) };
-  const trace = record(
+  const recorded = record(
     scenario,
     chosen ? [...chosen, ...needed] : usual,
     window,
     to === undefined ? budget : undefined,
   );
+  const trace = { ...recorded, goesOn: to === undefined && recorded.endPs < summary.timePs };
 
   const marked = summary.findings.flatMap(({ signal }) => signal ?? []);
   const diagram = lcdDiagram(trace, {

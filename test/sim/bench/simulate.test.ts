@@ -139,6 +139,14 @@ describe('diagrams', () => {
     expect(toText(diagram, { width: 400 })).toMatch(/76,79\d more pixels.*pixel 76800/s);
   });
 
+  test("a diagram of a long script's start does not give a false length for the run", () => {
+    // A cursor takes 26 cycles.
+    const { title, foot } = simulate('cursor 1 2\n'.repeat(200)).diagram();
+    expect(title).toMatch(/ of 5,200$/);
+    expect(foot).toMatch(/Cut after cycle [\d,]+\.$/);
+    expect(simulate('cursor 1 2').diagram().foot).not.toContain('Cut');
+  });
+
   test('a long script is drawn around its first finding', () => {
     const diagram = simulate('rect 0 0 100 100 red\ncursor 250 0\ndraw red 1').diagram();
     expect(diagram.columns[0].startPs).toBe(100 * (26 + 407) * 20_000);

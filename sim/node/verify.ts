@@ -4,7 +4,7 @@ import { isHdl, type Design } from '../bench/design.js';
 import { hasErrors } from '../findings.js';
 import { InputError } from '../input-error.js';
 import type { ProofOptions, ProofResult } from '../proof/prove.js';
-import { proofWarnings, ruleProofs } from '../proof/verdicts.js';
+import { ASSUMPTION, proofWarnings, ruleProofs, verdictOf } from '../proof/verdicts.js';
 import { testDesign, type TestOptions } from '../verify/test-design.js';
 import type { Verification } from '../verify/verification.js';
 
@@ -59,15 +59,17 @@ export async function verify(
     isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(proof, ok),
   );
   const { seed, runs, cycles, coverage } = tested;
+  const covers = proof?.covers ?? [];
   return {
     ok,
+    verdict: verdictOf(ok, proofs, covers),
+    assumption: ASSUMPTION,
     findings: [
       ...findings,
       ...(isHdl(design) ? design.warnings : []),
       ...(proof && ok ? proofWarnings(proofs, proof) : []),
     ],
-    ...{ seed, runs, cycles, coverage, proofs, counterexamples },
-    covers: proof?.covers ?? [],
+    ...{ seed, runs, cycles, coverage, proofs, counterexamples, covers },
   };
 }
 

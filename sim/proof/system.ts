@@ -4,6 +4,7 @@ import { any, type Expr, type Signal } from '../../rtl/index.js';
 import type { Harness } from '../bench/harness.js';
 import { CONTRACT_RULES, type RuleId } from '../contract/rules.js';
 import type { Program } from '../engine/program.js';
+import { ENDINGS } from './verdicts.js';
 
 /** Something that can be true in a cycle: a rule is broken, or an FSM is in some state. */
 export interface Goal {
@@ -58,9 +59,7 @@ export class System {
           ),
         ),
       ),
-      ...['DONE_CURSOR', 'DONE_COLOUR'].map((port) =>
-        this.equals(port, harness.ofMonitor(port), 1),
-      ),
+      ...ENDINGS.map((port) => this.equals(port, harness.ofMonitor(port), 1)),
     ];
   }
 

@@ -1,6 +1,15 @@
 import { CONTRACT_RULES } from '../contract/rules.js';
 import type { Finding, Severity } from '../findings.js';
-import type { ProofResult } from './prove.js';
+import type { Cover, ProofResult } from './prove.js';
+
+/** `proved`: every error rule is proved. `tested`: no error was found, but there may be one. */
+export type Verdict = 'proved' | 'tested' | 'failed';
+
+export const ASSUMPTION =
+  'The proof assumes that LCD_Init_Done does not fall while an operation is under way.';
+
+/** A proof in which either of these is never high says nothing about that operation. */
+export const ENDINGS = ['DONE_CURSOR', 'DONE_COLOUR'];
 
 export interface RuleProof {
   readonly rule: string;
@@ -24,6 +33,24 @@ export function ruleProofs(
   });
 }
 
+export function verdictOf(
+  ok: boolean,
+  proofs: readonly RuleProof[],
+  covers: readonly Cover[],
+): Verdict {
+  if (!ok) return 'failed';
+  const complete = proofs.every(
+    ({ severity, status }) => severity !== 'error' || status === 'proved',
+  );
+  return complete && !isEmpty(covers) ? 'proved' : 'tested';
+}
+
+function isEmpty(covers: readonly Cover[]): boolean {
+  return !ENDINGS.every((port) =>
+    covers.some(({ name, status }) => name === port && status === 'reached'),
+  );
+}
+
 /** What a proof left open is a warning, so that it cannot pass for a clean result. */
 export function proofWarnings(proofs: readonly RuleProof[], { covers }: ProofResult): Finding[] {
   const open = proofs.filter(({ status }) => status === 'unknown');
@@ -34,7 +61,7 @@ export function proofWarnings(proofs: readonly RuleProof[], { covers }: ProofRes
     ...warning(
       'proof/unknown',
       open.length,
-      `Tested, but neither proved nor refuted (${open[0]?.reason ?? ''}): ${open.map(({ rule }) => rule).join(', ')}. A longer --time-limit may settle it.`,
+      `Tested, but neither proved nor refuted (${open[0]?.reason ?? ''}): ${open.map(({ rule }) => rule).join(', ')}.`,
     ),
     ...warning(
       'proof/unreachable',

@@ -1,12 +1,15 @@
 import type { Finding } from '../findings.js';
 import type { Cover } from '../proof/prove.js';
-import type { RuleProof } from '../proof/verdicts.js';
+import type { RuleProof, Verdict } from '../proof/verdicts.js';
 import type { Counterexample } from './counterexample.js';
 import type { Coverage } from './coverage.js';
 
 export interface Verification {
-  /** No error was found. Whether there can be none is in `proofs`. */
+  /** No error was found. Whether there can be none is in `verdict`. */
   readonly ok: boolean;
+  readonly verdict: Verdict;
+  /** A sentence that names what a proof takes for granted. */
+  readonly assumption: string;
   readonly findings: readonly Finding[];
   readonly seed: number;
   /** The cases tested, and their cycles. */

@@ -1,5 +1,6 @@
 import type { Signal } from '../../rtl/index.js';
 import { CS_N, IDLE, WR_N } from '../chips/ili9341/pins.js';
+import type { OperandHistory } from '../contract/operand-history.js';
 import { LOG_END, LOG_ROWS } from '../engine/log.js';
 import { Probe, signalNamed } from '../engine/probe.js';
 import { Runner } from '../engine/runner.js';
@@ -22,6 +23,7 @@ export class NetlistRig implements Rig {
   cycle = FIRST_CYCLE;
   halted = false;
   abandoned = false;
+  private readonly history: OperandHistory;
   private runner: Runner;
   private probe: Probe | undefined;
   /** The cycle at which the log begins. */
@@ -43,6 +45,7 @@ export class NetlistRig implements Rig {
       this.abandoned = from.abandoned;
       this.bus = from.bus;
     }
+    this.history = harness.historyOf(this.ports);
     this.runner = this.runnerFor([harness.bus]);
   }
 
@@ -50,6 +53,7 @@ export class NetlistRig implements Rig {
     const passes = (this.ports[PORT.RESET_L] ?? 0) & (this.ports[PORT.LCD_Init_Done] ?? 0);
     if (passes !== this.passes) this.flush();
     this.passes = passes;
+    this.history.note();
     for (let left = cycles; left > 0;) {
       if (this.cycle >= this.checkpoint) this.passCheckpoint();
       if (this.halted) return true;
@@ -85,7 +89,8 @@ export class NetlistRig implements Rig {
     const { harness, ports, options } = this;
     const { findings, periodPs } = options;
     return new Runner(harness.paths(watch), ports, (cycle) => {
-      const outcome = harness.judge(ports, findings, (this.logStart + cycle) * periodPs, periodPs);
+      const timePs = (this.logStart + cycle) * periodPs;
+      const outcome = harness.judge(ports, findings, timePs, periodPs, this.history);
       this.halted ||= outcome === 'hangs';
       this.abandoned ||= outcome === 'abandoned';
       return outcome !== 'goes on';

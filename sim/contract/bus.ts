@@ -5,6 +5,9 @@ import { hex, plural } from '../format.js';
 import type { Context, Read } from './context.js';
 import { WORD_CLOCKS, WORD_PS } from './rules.js';
 
+const STILL = 'expected it to hold still for four clocks.';
+export const HOLD_STILL = 'Change it no sooner than the next strobe.';
+
 export interface Bus {
   /** The first clock of a word. */
   readonly WORD_STARTS: Signal;
@@ -12,10 +15,14 @@ export interface Bus {
   readonly AGE: Signal;
   /** LCD_DATA differs from what it was in the word's first clock. */
   readonly DATA_MOVES: Signal;
+  /** LCD_RS in the last word's first clock. */
+  readonly HELD_RS: Signal;
+  /** "got …, expected …" for `DATA_MOVES`. */
+  readonly dataMoved: (read: Read) => string;
 }
 
 /** The rules that every word keeps, whatever operation it belongs to. */
-export function watchBus({ m, io, check, periodPs }: Context, operandsMoved: Signal): Bus {
+export function watchBus({ m, io, check, periodPs }: Context): Bus {
   const { LCD_CS_N, LCD_WR_N, LCD_RS, LCD_DATA } = io;
   const wordClocks = Math.max(WORD_CLOCKS, Math.ceil(WORD_PS / periodPs));
   const writing = all(m.reset, not(LCD_WR_N));
@@ -32,8 +39,6 @@ export function watchBus({ m, io, check, periodPs }: Context, operandsMoved: Sig
     all(inWord, not(io.DATA_UNDEFINED), LCD_DATA.ne(HELD_DATA)),
   );
   const clockOfWord = (read: Read): string => `in clock ${read(AGE) + 1} of a word`;
-  const holdStill =
-    'expected it to hold still for four clocks. Change it no sooner than the next strobe.';
 
   check({
     name: 'TOO_SOON',
@@ -71,16 +76,8 @@ export function watchBus({ m, io, check, periodPs }: Context, operandsMoved: Sig
     rule: 'contract/bus-stable',
     port: 'LCD_RS',
     when: all(inWord, not(io.RS_UNDEFINED), LCD_RS.ne(HELD_RS)),
-    explain: (read) => `got LCD_RS changing to ${read(LCD_RS)} ${clockOfWord(read)}, ${holdStill}`,
-  });
-  check({
-    name: 'DATA_UNSTABLE',
-    rule: 'contract/bus-stable',
-    port: 'LCD_DATA',
-    // A design that passes a moving operand through gets the warning about operands instead.
-    when: all(DATA_MOVES, not(operandsMoved)),
     explain: (read) =>
-      `got LCD_DATA changing from ${hex(read(HELD_DATA))} to ${hex(read(LCD_DATA))} ${clockOfWord(read)}, ${holdStill}`,
+      `got LCD_RS changing to ${read(LCD_RS)} ${clockOfWord(read)}, ${STILL} ${HOLD_STILL}`,
   });
   for (const [port, flag] of [
     ['LCD_RS', io.RS_UNDEFINED],
@@ -95,5 +92,7 @@ export function watchBus({ m, io, check, periodPs }: Context, operandsMoved: Sig
         `got ${port} undefined (U, X or Z) during a word, expected 0s and 1s. Is a register not loaded or reset, or a signal driven twice?`,
     });
   }
-  return { WORD_STARTS, AGE, DATA_MOVES };
+  const dataMoved = (read: Read): string =>
+    `got LCD_DATA changing from ${hex(read(HELD_DATA))} to ${hex(read(LCD_DATA))} ${clockOfWord(read)}, ${STILL}`;
+  return { WORD_STARTS, AGE, DATA_MOVES, HELD_RS, dataMoved };
 }

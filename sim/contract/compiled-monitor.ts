@@ -6,7 +6,7 @@ import { Program } from '../engine/program.js';
 import type { Findings } from '../findings.js';
 import type { Check, MonitorOptions, Read } from './context.js';
 import { buildMonitor, type Monitor } from './monitor.js';
-import type { OperandHistory } from './operand-history.js';
+import { OperandHistory } from './operand-history.js';
 import { CONTRACT_RULES } from './rules.js';
 
 /** What a cycle with an alarm means for whoever waits for the operation. */
@@ -53,12 +53,11 @@ export class CompiledMonitor {
     return paths;
   }
 
-  /** Where the monitor's FSM is stored. It is 0 between operations. */
-  get stateSlot(): number {
+  /** A memory of the operands in `values`, for `judge`. */
+  historyOf(values: Int32Array): OperandHistory {
     const due = this.ofMonitor('DUE');
-    return this.program.slot(
-      this.program.circuit.flipFlops.find(({ visible }) => visible === due)?.stored ?? due,
-    );
+    const state = this.program.circuit.flipFlops.find(({ visible }) => visible === due)?.stored;
+    return new OperandHistory(values, (port) => this.slotOf(port), this.program.slot(state ?? due));
   }
 
   isBusy(values: Int32Array): boolean {
@@ -72,17 +71,17 @@ export class CompiledMonitor {
     findings: Findings,
     timePs: number,
     periodPs: number,
-    history?: OperandHistory,
+    history: OperandHistory,
   ): Outcome {
     const read: Read = (expr) => computeAll(expr, ({ name }) => values[this.slotOf(name)] ?? 0);
     let outcome: Outcome = values[this.finished] ? 'finished' : 'goes on';
     for (const { check, slot } of this.checks) {
       if (values[slot] === 0) continue;
-      const { since, givesUp, unless } = check;
-      const isUnexplained =
-        unless &&
-        history?.hasHeld(unless.operand, (value) => unless.explains(value, read)) === false;
-      const { rule, explain } = isUnexplained ? unless : check;
+      const { rule, explain, since, givesUp, provided } = check;
+      if (provided) {
+        const { field, least, most, answer } = provided;
+        if (history.hasHeld(field, read(least), read(most)) !== answer) continue;
+      }
       if (givesUp && outcome !== 'hangs') outcome = rule ? 'hangs' : 'abandoned';
       if (!rule) continue;
       findings.report(rule, CONTRACT_RULES[rule].severity, timePs, () => {

@@ -1,5 +1,5 @@
 import { LCD_CTRL_PORTS, type Expr, type ModuleBuilder, type Signals } from '../../rtl/index.js';
-import type { OperandName } from './operand-history.js';
+import type { Question } from './operand-history.js';
 import type { RuleId } from './rules.js';
 
 /** The monitor sees every port. A simulator with X and Z also tells it which outputs have them. */
@@ -27,13 +27,11 @@ export interface Check {
   readonly explain: (read: Read) => string;
   /** The clocks since the interval that it measures began. */
   readonly since?: Expr;
-  /** Where the operands' history is known: the error that this is if no value of one explains it. */
-  readonly unless?: {
-    readonly operand: OperandName;
-    readonly explains: (value: number, read: Read) => boolean;
-    readonly rule: RuleId;
-    readonly explain: (read: Read) => string;
-  };
+  /**
+   * It counts only if the operands' history gives this answer. A proof has no history, and so must
+   * show that the check never fires at all.
+   */
+  readonly provided?: Question & { readonly answer: boolean };
   /** The operation will never end, so nobody should go on waiting for it. */
   readonly givesUp?: boolean;
 }

@@ -1,20 +1,12 @@
-import { all, any, counter, ifElse, not, register, type Expr } from '../../rtl/index.js';
-import { withCommas } from '../../waves/wording.js';
+import { all, any, ifElse, not, register } from '../../rtl/index.js';
 import { hex } from '../format.js';
 import type { Bus } from './bus.js';
 import type { Context, Read } from './context.js';
-import type { Captured } from './operands.js';
 import type { Operation } from './operation.js';
 import { WORD_CLOCKS } from './rules.js';
 
-/** The rules on DONE and on progress. Gives the signal that an operation has stalled. */
-export function watchEnding(
-  context: Context,
-  bus: Bus,
-  operation: Operation,
-  captured: Captured,
-): Expr {
-  const { m, io, check, patience } = context;
+/** The rules on DONE. */
+export function watchDone({ m, io, check }: Context, bus: Bus, operation: Operation): void {
   const { due, BUSY, DRAWING, DONE_STARTS } = operation;
   const judged = all(BUSY, not(due.is('LOST')));
 
@@ -47,25 +39,6 @@ export function watchEnding(
         `got ${port} in clock ${read(bus.WORD_STARTS) ? 1 : read(bus.AGE) + 1} of the last word, expected it no sooner than the fourth. Is a wait state missing?`,
     });
   }
-
-  const QUIET = counter(m, 'QUIET', {
-    width: Math.ceil(Math.log2(patience + 1)),
-    clear: any(not(BUSY), bus.WORD_STARTS),
-    up: BUSY,
-  });
-  const stalled = all(BUSY, QUIET.eq(patience), not(bus.WORD_STARTS), not(DONE_STARTS));
-  check({
-    name: 'STALLED',
-    rule: 'contract/progress',
-    port: 'LCD_WR_N',
-    when: all(stalled, not(captured.UNSPECIFIED)),
-    givesUp: true,
-    explain: (read) =>
-      read(due.is('COLUMN', 'WRITE'))
-        ? `got no word in the ${withCommas(patience)} clocks after a request, expected it to be served. A request of one clock is enough, even in the cycle after DONE.`
-        : `got no word and no DONE for ${withCommas(patience)} clocks, expected the operation to end. Look for a state with no way out, or a missing DONE.`,
-  });
-  return stalled;
 }
 
 /** The rules on what the design does when nobody has asked for anything. */
@@ -86,7 +59,13 @@ export function watchIdle({ m, io, check }: Context, bus: Bus, operation: Operat
       : 'with no request pending, expected none. Does the FSM return to idle after DONE, and ignore requests while busy?';
   };
 
-  const inReset = all(not(m.reset), WAS_RESET);
+  // A synchronous reset lets an operation go on for one more clock, but starts nothing of its own.
+  const WAS_IDLE = register(m, 'WAS_IDLE', {
+    data: all(idle, not(ACCEPTED), not(active)),
+    reset: 'none',
+  });
+  const unasked = all(WAS_IDLE, not(any(io.OP_SETCURSOR, io.OP_DRAWCOLOUR)));
+  const inReset = all(not(m.reset), any(WAS_RESET, unasked));
   for (const [port, starts] of [
     ['LCD_WR_N', any(all(idle, bus.WORD_STARTS, not(ACCEPTED)), all(inReset, strobe))],
     ['DONE_CURSOR', all(io.DONE_CURSOR, any(all(idle, DONE_STARTS), inReset))],
@@ -104,7 +83,7 @@ export function watchIdle({ m, io, check }: Context, bus: Bus, operation: Operat
     name: 'RESET_WAITS',
     rule: 'contract/async-reset',
     port: 'RESET_L',
-    when: all(not(m.reset), not(WAS_RESET), active),
+    when: all(not(m.reset), not(inReset), active),
     explain: (read) =>
       `got ${activity(read)} in the first clock of a reset, expected none, since RESET_L is asynchronous. Test it outside the clock edge.`,
   });

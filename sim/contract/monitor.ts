@@ -1,10 +1,14 @@
-import { all, any, defineModule, not, type Module } from '../../rtl/index.js';
+import { all, any, defineModule, not, type Expr, type Module } from '../../rtl/index.js';
 import { watchBus } from './bus.js';
 import { MONITOR_INPUTS, type Check, type Context, type MonitorOptions } from './context.js';
-import { watchEnding, watchIdle } from './handshake.js';
+import { watchDone, watchIdle } from './handshake.js';
+import { WAKING_HINT, watchInitDone } from './init-done.js';
 import { captureOperands } from './operands.js';
 import { followOperation } from './operation.js';
 import { watchPixels } from './pixels.js';
+import { watchProgress } from './progress.js';
+import { CONTRACT_RULES, WAKING_CLOCKS } from './rules.js';
+import { watchData } from './stable-data.js';
 import { watchWords } from './words.js';
 
 const MONITOR_OUTPUTS = {
@@ -12,9 +16,11 @@ const MONITOR_OUTPUTS = {
   ALARM: 1,
   /** An operation is under way. */
   PENDING: 1,
-  /** The operation ends with this cycle, or has been given up. */
+  /** The operation ends with this cycle, with a DONE or without. */
   FINISHED: 1,
-  /** The one assumption on the inputs: LCD_Init_Done does not fall during an operation. */
+  /** It has been given up, and only a reset is sure to bring the design back. */
+  GIVE_UP: 1,
+  /** The inputs keep to `ASSUMPTION`. */
   ASSUMED: 1,
 } as const;
 
@@ -32,28 +38,72 @@ export function buildMonitor(options: MonitorOptions): Monitor {
   const checks: Check[] = [];
   const ports = { inputs: MONITOR_INPUTS, outputs: MONITOR_OUTPUTS };
   const module = defineModule('contract', ports, (m, io) => {
+    const rules: Check[] = [];
+    const context: Context = { ...options, m, io, check: (spec) => rules.push(spec) };
+    const exits = { MISSED: m.wire('MISSED'), GIVE_UP: io.GIVE_UP };
+
+    const bus = watchBus(context);
+    const operation = followOperation(context, bus.WORD_STARTS, exits);
+    const waking = watchInitDone(context, bus, operation);
+    const captured = captureOperands(context, bus, operation);
+    watchData(context, bus, operation);
+    watchWords(context, bus, operation, captured);
+    const pixels = watchPixels(context, bus, operation, captured);
+    watchDone(context, bus, operation);
+    watchProgress(context, bus, operation, { ...captured, ...pixels, ...waking }, exits);
+    watchIdle(context, bus, operation);
+
     const check = (spec: Check): void => {
       checks.push({ ...spec, when: m.define(spec.name, spec.when) });
     };
-    const context: Context = { ...options, m, io, check };
-    const { MOVED, GIVE_UP } = m.wires({ MOVED: 1, GIVE_UP: 1 });
+    const abandoned = operation.due.is('ABANDONED');
+    const lenient = any(abandoned, captured.aboutZero, waking.ADRIFT, waking.SERVES_OTHER);
+    const JUDGING = m.define('JUDGING', not(lenient));
+    for (const spec of rules) check({ ...spec, when: all(JUDGING, spec.when) });
 
-    const bus = watchBus(context, MOVED);
-    const operation = followOperation(context, bus.WORD_STARTS, GIVE_UP);
-    const captured = captureOperands(context, operation, MOVED);
-    watchWords(context, bus, operation, captured);
-    const endless = watchPixels(context, bus, operation, captured);
-    const stalled = watchEnding(context, bus, operation, captured);
-    watchIdle(context, bus, operation);
-
-    m.assign(GIVE_UP, any(endless, stalled));
+    // Where the specification leaves the design free, what would be an error is a warning.
+    const isError = ({ rule }: Check): boolean =>
+      rule !== undefined && CONTRACT_RULES[rule].severity === 'error';
+    const broken = (which: (spec: Check) => boolean): Expr =>
+      all(not(abandoned), any(...rules.filter(which).map(({ when }) => when)));
+    const port = 'LCD_WR_N';
+    check({
+      name: 'ZERO_BREAKS_BUS',
+      rule: 'contract/zero-count',
+      port,
+      when: all(
+        captured.aboutZero,
+        not(waking.ADRIFT),
+        not(waking.SERVES_OTHER),
+        broken((spec) => isError(spec) && !spec.provided),
+      ),
+      explain: () =>
+        'got a word or a DONE of the wrong shape in a draw of 0 pixels. That draw is unspecified, but the panel still sees the bus. End it at once, or send whole words.',
+    });
+    check({
+      name: 'FALL_IGNORED',
+      rule: 'contract/init-done',
+      port,
+      when: all(waking.ADRIFT, broken(isError)),
+      explain: () =>
+        'got words or a DONE out of turn after LCD_Init_Done fell with no reset, expected none while it is low. On a board it falls only with a reset. Test it in the idle state itself.',
+    });
+    check({
+      name: 'OVERTAKEN_WAKING',
+      rule: 'contract/init-done',
+      port,
+      when: waking.SERVES_OTHER,
+      explain: () =>
+        `got the answer to a later request, expected that to one made in the first ${WAKING_CLOCKS} clocks with LCD_Init_Done high. ${WAKING_HINT}`,
+    });
     // With NUM_PIX = 0 a design may go on for ever and break no rule, but the bench has to know.
-    check({ name: 'GIVEN_UP', port: 'NUM_PIX', when: GIVE_UP, givesUp: true, explain: () => '' });
+    check({ name: 'GIVEN_UP', port, when: io.GIVE_UP, givesUp: true, explain: () => '' });
 
+    const ends = any(operation.DONE_STARTS, exits.MISSED, io.GIVE_UP);
     m.assign(io.ALARM, any(...checks.map(({ when }) => when)));
     m.assign(io.PENDING, operation.BUSY);
-    m.assign(io.FINISHED, all(operation.BUSY, any(operation.DONE_STARTS, GIVE_UP)));
-    m.assign(io.ASSUMED, any(not(operation.BUSY), io.LCD_Init_Done));
+    m.assign(io.FINISHED, all(operation.BUSY, ends));
+    m.assign(io.ASSUMED, not(waking.FALLEN));
   });
   return { module, checks };
 }

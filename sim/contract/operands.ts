@@ -1,6 +1,14 @@
 import { all, any, ifElse, not, register, type Expr, type Signal } from '../../rtl/index.js';
-import type { Context, Read } from './context.js';
+import type { Bus } from './bus.js';
+import type { Check, Context, Read } from './context.js';
+import type { Question } from './operand-history.js';
 import type { Operation } from './operation.js';
+import { WORD_CLOCKS } from './rules.js';
+
+export const TAKEN_EARLY =
+  'That fits the operands of cycle 0, but real clients present them only from cycle 1. Load them one clock later.';
+export const TAKEN_LATE =
+  'The operand changed after cycle 1, and the design follows it. Load the operands into registers in cycle 1.';
 
 /** The operands as they were in one cycle of the current operation. */
 export interface Operands {
@@ -10,20 +18,18 @@ export interface Operands {
   readonly COUNT: Signal;
 }
 
-/**
- * A design should use the operands of cycle 1. One that uses those of cycle 0, or follows them
- * later, only earns a warning, so the monitor must be able to tell those cases from a wrong word.
- */
 export interface Captured {
+  /** Those of cycle 1, which a design should use. */
   readonly proper: Operands;
+  /** Those of cycle 0. The circuit keeps them, so that a design that uses them can be proved. */
   readonly early: Operands;
-  /** An operand has changed since cycle 1. */
-  readonly MOVED: Signal;
   /** NUM_PIX was 0 in cycle 1 of this draw, so its words and its end are unspecified. */
   readonly UNSPECIFIED: Signal;
+  /** That, or its last word or its DONE is only just over. */
+  readonly aboutZero: Expr;
 }
 
-export function captureOperands({ m, io }: Context, operation: Operation, MOVED: Signal): Captured {
+export function captureOperands({ m, io }: Context, bus: Bus, operation: Operation): Captured {
   const { ACCEPTED, CYCLE_1, BUSY, DRAWING } = operation;
   const capture = (cycle: number, load: Expr): Operands => ({
     X: register(m, `X_${cycle}`, { load, data: io.XCOL }),
@@ -34,25 +40,32 @@ export function captureOperands({ m, io }: Context, operation: Operation, MOVED:
   const early = capture(0, ACCEPTED);
   const proper = capture(1, CYCLE_1);
 
-  const differs = ifElse(
-    DRAWING,
-    any(io.RGB.ne(proper.COLOUR), io.NUM_PIX.ne(proper.COUNT)),
-    any(io.XCOL.ne(proper.X), io.YROW.ne(proper.Y)),
-  );
-  const HAS_MOVED = register(m, 'HAS_MOVED', { data: MOVED });
-  const moved = all(BUSY, any(HAS_MOVED, all(not(CYCLE_1), differs)));
-  // Nobody holds the operands of an abandoned operation.
-  m.assign(MOVED, any(moved, operation.due.is('ABANDONED')));
-
-  const UNSPECIFIED = m.wire('UNSPECIFIED');
-  const WAS_UNSPECIFIED = register(m, 'WAS_UNSPECIFIED', { data: UNSPECIFIED });
+  const { UNSPECIFIED, WAS_UNSPECIFIED } = m.wires({ UNSPECIFIED: 1, WAS_UNSPECIFIED: 1 });
+  const lingers = all(WAS_UNSPECIFIED, not(BUSY), bus.AGE.lt(WORD_CLOCKS - 1));
+  register(m, WAS_UNSPECIFIED, { data: any(UNSPECIFIED, lingers) });
   m.assign(UNSPECIFIED, all(BUSY, DRAWING, ifElse(CYCLE_1, io.NUM_PIX.eq(0), WAS_UNSPECIFIED)));
-  return { proper, early, MOVED, UNSPECIFIED };
+  return { proper, early, UNSPECIFIED, aboutZero: any(UNSPECIFIED, WAS_UNSPECIFIED) };
 }
 
-/** The end of a message about a design that did not use the operands of cycle 1. */
-export function operandAdvice({ MOVED }: Captured, read: Read): string {
-  return read(MOVED)
-    ? 'The operands changed after cycle 1, and the design seems to follow them. Load them into registers in cycle 1.'
-    : 'That fits the operands of cycle 0, but real clients present them only from cycle 1. Load them one clock later.';
+/**
+ * The excuse for a design that follows its operands: what `fault` sees is only a warning if it fits
+ * a value that its own operand has held. `got` begins the message of either.
+ */
+export function checkUnlessHeld(
+  { check }: Context,
+  question: Question,
+  { got, hint, ...fault }: Omit<Check, 'explain'> & { got: (read: Read) => string; hint: string },
+): void {
+  check({
+    ...fault,
+    provided: { ...question, answer: false },
+    explain: (read) => `${got(read)} ${hint}`,
+  });
+  check({
+    ...fault,
+    name: `${fault.name}_EXCUSED`,
+    rule: 'contract/operands',
+    provided: { ...question, answer: true },
+    explain: (read) => `${got(read)} ${TAKEN_LATE}`,
+  });
 }

@@ -8,8 +8,8 @@ export const ROW_COMMAND = 0x2b;
 export const WRITE_COMMAND = 0x2c;
 
 /**
- * The word that is due next. After a wrong command the rest of the operation is LOST on us, and
- * one that never ends is ABANDONED: neither is judged further, so one fault gives one finding.
+ * The word that is due next. After a wrong command, which is an error, the rest of the operation is
+ * LOST on us. One that never ends is ABANDONED, and nothing is judged until a DONE or a reset.
  */
 export type Due =
   | 'IDLE'
@@ -40,8 +40,16 @@ export interface Operation {
   readonly writeDue: Expr;
 }
 
+/** How an operation can end without a DONE. */
+export interface Exits {
+  /** The design never saw the request, and so is idle. */
+  readonly MISSED: Signal;
+  /** Only a reset or a DONE will bring the design back. */
+  readonly GIVE_UP: Signal;
+}
+
 /** Follows requests, words and DONE pulses, to know what the design owes at each moment. */
-export function followOperation({ m, io }: Context, word: Signal, giveUp: Signal): Operation {
+export function followOperation({ m, io }: Context, word: Signal, exits: Exits): Operation {
   const anyDone = any(io.DONE_CURSOR, io.DONE_COLOUR);
   const WAS_DONE = register(m, 'WAS_DONE', { data: anyDone });
   const DONE_STARTS = m.define('DONE_STARTS', all(m.reset, anyDone, not(WAS_DONE)));
@@ -50,7 +58,12 @@ export function followOperation({ m, io }: Context, word: Signal, giveUp: Signal
   const sends = (command: number): Expr => all(word, io.LCD_DATA.bits(7, 0).eq(command));
 
   const busyIn = (state: Due, ...onWord: Transition<Due>[]): { next: Transition<Due>[] } => ({
-    next: [when(DONE_STARTS, 'IDLE'), when(giveUp, 'ABANDONED'), ...onWord, otherwise(state)],
+    next: [
+      when(any(DONE_STARTS, exits.MISSED), 'IDLE'),
+      when(exits.GIVE_UP, 'ABANDONED'),
+      ...onWord,
+      otherwise(state),
+    ],
   });
   const due = m.fsm<Due>('DUE', {
     IDLE: {
@@ -76,7 +89,7 @@ export function followOperation({ m, io }: Context, word: Signal, giveUp: Signal
     ABANDONED: { next: [when(DONE_STARTS, 'IDLE'), otherwise('ABANDONED')] },
   });
 
-  const idle = due.is('IDLE');
+  const idle = m.define('IS_IDLE', due.is('IDLE'));
   const ACCEPTED = m.define('ACCEPTED', all(idle, any(cursor, draw)));
   return {
     due,

@@ -2,21 +2,30 @@ import { all, any, counter, ifElse, not, register, type Expr } from '../../rtl/i
 import { withCommas } from '../../waves/wording.js';
 import { plural } from '../format.js';
 import type { Bus } from './bus.js';
-import type { Check, Context, Read } from './context.js';
-import { operandAdvice, type Captured } from './operands.js';
+import type { Context, Read } from './context.js';
+import { checkUnlessHeld, TAKEN_EARLY, TAKEN_LATE, type Captured } from './operands.js';
 import type { Operation } from './operation.js';
 
 const COUNT_RANGE = 2 ** 17;
+/** A design that ends once it has sent NUM_PIX or more notices a fall within this many pixels. */
+const PIXELS_TO_NOTICE = 2;
 
-/** The rules on how many pixels a draw sends. Gives the signal that the words will never stop. */
+export interface Pixels {
+  /** The words will never stop. */
+  readonly endless: Expr;
+  /** NUM_PIX has changed to 0 in this draw. A design that follows it then need not end. */
+  readonly zeroed: Expr;
+}
+
+/** The rules on how many pixels a draw sends. */
 export function watchPixels(
   context: Context,
   bus: Bus,
   operation: Operation,
   captured: Captured,
-): Expr {
+): Pixels {
   const { m, io, check } = context;
-  const { due, ACCEPTED, CYCLE_1, DRAWING, DONE_STARTS } = operation;
+  const { due, ACCEPTED, CYCLE_1, BUSY, DRAWING, DONE_STARTS } = operation;
   const counted = all(due.is('PIXEL', 'LOST'), bus.WORD_STARTS);
 
   /** Counts down from the NUM_PIX of one cycle, and remembers passing zero. */
@@ -41,11 +50,20 @@ export function watchPixels(
     early.exact,
   );
 
+  const LAST_COUNT = register(m, 'LAST_COUNT', { data: io.NUM_PIX });
+  const changes = all(BUSY, DRAWING, not(CYCLE_1), io.NUM_PIX.ne(LAST_COUNT));
+  const HAS_CHANGED = register(m, 'HAS_CHANGED', { clear: not(BUSY), set: changes });
+  const CHANGED = m.define('COUNT_CHANGED', any(HAS_CHANGED, changes));
+  const SINCE = counter(m, 'SINCE_CHANGE', {
+    width: 18,
+    clear: any(ACCEPTED, changes),
+    up: counted,
+  });
+
   const judged = all(due.is('PIXEL'), not(CYCLE_1), not(captured.UNSPECIFIED));
   const tooMany = all(judged, bus.WORD_STARTS, any(proper.surplus, proper.OVER));
   const inexact = all(judged, DONE_STARTS, not(proper.exact));
-  const manyExcused = any(captured.MOVED, earlyMayGoOn);
-  const endExcused = any(captured.MOVED, earlyMayEnd);
+  const manyExcused = any(CHANGED, earlyMayGoOn);
   const wanted = (read: Read): number => read(captured.proper.COUNT);
   const sent = (read: Read): number =>
     wanted(read) - read(proper.LEFT) + read(proper.OVER) * COUNT_RANGE;
@@ -66,54 +84,50 @@ export function watchPixels(
     when: all(surplusError, not(REPORTED)),
     explain: (read) => `${surplusText(read)} ${countingHint}`,
   });
+  const wrongCount = { rule: 'contract/pixel-count', port: 'DONE_COLOUR' } as const;
   check({
-    name: 'WRONG_COUNT',
-    rule: 'contract/pixel-count',
-    port: 'DONE_COLOUR',
-    // A design that sent 2C in cycle 0 can end in cycle 1, before the count is captured.
-    when: any(
-      all(inexact, not(endExcused), not(REPORTED)),
-      all(due.is('PIXEL'), CYCLE_1, DONE_STARTS, not(captured.UNSPECIFIED)),
-    ),
-    explain: (read) => `${endText(read)} ${countingHint}`,
+    ...wrongCount,
+    name: 'ENDS_IN_CYCLE_1',
+    // A design that sent 2C in cycle 0 can end before the count is captured.
+    when: all(due.is('PIXEL'), CYCLE_1, DONE_STARTS, not(captured.UNSPECIFIED)),
+    explain: () => `got DONE before any pixel, expected NUM_PIX of them. ${countingHint}`,
   });
   // A design that follows NUM_PIX ends on reaching it, or at once if it falls below what is sent.
-  const unless: Check['unless'] = {
-    operand: 'NUM_PIX',
-    explains(held, read) {
-      if (!read(DONE_STARTS)) return held !== wanted(read);
-      return held === sent(read) % COUNT_RANGE || (held < sent(read) && sent(read) < wanted(read));
-    },
-    rule: 'contract/pixel-count',
-    explain: (read) => `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${countingHint}`,
-  };
+  const SENT = m.define('SENT', captured.proper.COUNT.sub(proper.LEFT));
+  const justChanged = any(changes, all(HAS_CHANGED, SINCE.le(PIXELS_TO_NOTICE)));
+  const LEAST_FITTING = m.define('LEAST_FITTING', ifElse(justChanged, 0, SENT));
+  const unexplained = all(inexact, not(earlyMayEnd), not(REPORTED));
+  checkUnlessHeld(
+    context,
+    { field: 'COUNT', least: LEAST_FITTING, most: SENT },
+    { ...wrongCount, name: 'WRONG_COUNT', when: unexplained, got: endText, hint: countingHint },
+  );
   check({
     name: 'COUNT_MISTIMED',
     rule: 'contract/operands',
     port: 'NUM_PIX',
-    when: any(all(judged, proper.surplus, manyExcused), all(inexact, endExcused, not(proper.OVER))),
+    when: any(
+      all(judged, proper.surplus, manyExcused),
+      all(inexact, earlyMayEnd, not(proper.OVER)),
+    ),
     explain: (read) =>
-      `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${operandAdvice(captured, read)}`,
-    unless,
-  });
-  check({
-    name: 'SURPLUS_ENDS',
-    port: 'DONE_COLOUR',
-    when: all(inexact, captured.MOVED, proper.OVER),
-    explain: () => '',
-    unless,
+      `${read(DONE_STARTS) ? endText(read) : surplusText(read)} ${read(CHANGED) ? TAKEN_LATE : TAKEN_EARLY}`,
   });
 
-  // One tally has passed zero twice and the other once, so the words fit neither count.
-  const endless = all(early.surplus, early.OVER, proper.OVER);
+  // So many pixels pass both counts. Saying so spares a proof any invariant on SINCE_CHANGE.
+  const lapped = all(early.surplus, early.OVER);
+  const LAPPED = register(m, 'LAPPED', { clear: due.is('IDLE'), set: lapped });
+  const pastBoth = all(proper.OVER, early.OVER, any(not(earlyZero), lapped, LAPPED));
+  const endless = all(counted, not(changes), SINCE.eq(COUNT_RANGE), pastBoth);
+  const zeroed = all(BUSY, CHANGED, io.NUM_PIX.eq(0));
   check({
     name: 'ENDLESS',
     rule: 'contract/progress',
     port: 'LCD_WR_N',
-    when: all(endless, not(captured.UNSPECIFIED), not(all(DRAWING, captured.MOVED))),
+    when: all(endless, not(captured.UNSPECIFIED), not(zeroed)),
     givesUp: true,
     explain: () =>
-      `got ${withCommas(COUNT_RANGE)} words too many and still no DONE, expected the operation to end. Does the counter count, and is it tested?`,
+      `got more than ${withCommas(COUNT_RANGE)} words since NUM_PIX last changed and still no DONE, expected the operation to end. Does the counter count, and is it tested?`,
   });
-  return endless;
+  return { endless, zeroed };
 }

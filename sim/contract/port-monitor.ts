@@ -3,7 +3,7 @@ import type { Findings } from '../findings.js';
 import { CompiledMonitor, monitorFor, type Outcome } from './compiled-monitor.js';
 import { MONITOR_INPUTS } from './context.js';
 import type { Monitor } from './monitor.js';
-import { OperandHistory, OPERANDS } from './operand-history.js';
+import type { OperandHistory } from './operand-history.js';
 import { PATIENCE_CLOCKS } from './rules.js';
 
 type Name = 'RESET_L' | keyof typeof MONITOR_INPUTS;
@@ -23,23 +23,19 @@ export class PortMonitor {
   private readonly monitor: CompiledMonitor;
   private readonly runner: Runner;
   private readonly history: OperandHistory;
-  private readonly stateSlot: number;
   private outcome: Outcome = 'goes on';
   private startPs = 0;
 
   constructor(
     private readonly periodPs: number,
     findings: Findings,
+    patience: number = PATIENCE_CLOCKS,
   ) {
-    const source = monitorFor({ periodPs, patience: PATIENCE_CLOCKS });
+    const source = monitorFor({ periodPs, patience });
     this.monitor = compiled.get(source) ?? new CompiledMonitor(source.module, source);
     compiled.set(source, this.monitor);
     this.levels = this.monitor.program.powerUp();
-    this.history = new OperandHistory(
-      this.levels,
-      OPERANDS.map((name) => LEVEL[name]),
-    );
-    this.stateSlot = this.monitor.stateSlot;
+    this.history = this.monitor.historyOf(this.levels);
     this.runner = new Runner(this.monitor.paths([]), this.levels, (cycle) => {
       this.note(
         this.monitor.judge(
@@ -58,8 +54,8 @@ export class PortMonitor {
   advance(cycles: number, startPs: number): Outcome {
     const { runner } = this;
     this.outcome = 'goes on';
-    this.history.note(this.levels[this.stateSlot] === 0);
     for (let done = 0; done < cycles;) {
+      this.history.note();
       this.startPs = startPs + done * this.periodPs;
       done += runner.run(cycles - done);
       if (runner.stopped) this.note('finished');

@@ -5,6 +5,11 @@ export const WORD_CLOCKS = 4;
 /** The contract sets no bound on latency, so a hang has to be defined: this long with no word. */
 export const PATIENCE_CLOCKS = 10_000;
 
+/** For this many clocks after LCD_Init_Done rises, a design may still be waking up. */
+export const WAKING_CLOCKS = 8;
+/** What a proof takes for granted. The monitor's output ASSUMED says the same. */
+export const ASSUMPTION = 'LCD_Init_Done falls only with a reset';
+
 export interface Rule {
   readonly severity: Severity;
   readonly summary: string;
@@ -34,6 +39,8 @@ export const CONTRACT_RULES = {
   'contract/operands': warning('Operands are taken in cycle 1'),
   'contract/idle-data': warning('LCD_DATA is 0 while idle'),
   'contract/async-reset': warning('RESET_L acts at once, without waiting for a clock edge'),
+  'contract/init-done': warning('LCD_Init_Done is heeded in every clock, with no delay'),
+  'contract/zero-count': warning('A draw of 0 pixels still keeps the rules of the bus and of DONE'),
 } as const satisfies Record<string, Rule>;
 
 export type RuleId = keyof typeof CONTRACT_RULES;

@@ -1,10 +1,9 @@
-import { computeAll } from '../../rtl/analysis/compute.js';
-import { all, any, constant, ifElse, not, register, type Expr } from '../../rtl/index.js';
+import { all, constant, ifElse, not, register, type Expr } from '../../rtl/index.js';
 import { hex } from '../format.js';
 import type { Bus } from './bus.js';
 import type { Context, Read } from './context.js';
-import type { OperandName } from './operand-history.js';
-import { operandAdvice, type Captured, type Operands } from './operands.js';
+import type { Field } from './operand-history.js';
+import { checkUnlessHeld, TAKEN_EARLY, type Captured, type Operands } from './operands.js';
 import { COLUMN_COMMAND, ROW_COMMAND, WRITE_COMMAND, type Operation } from './operation.js';
 import type { RuleId } from './rules.js';
 
@@ -13,14 +12,14 @@ interface Word {
   readonly due: Expr;
   readonly rs: 0 | 1;
   readonly rule: RuleId;
-  readonly value: number | ((operands: Operands) => Expr);
+  readonly value: number | Field;
   readonly hint: string;
 }
 
-const OPERAND_OF: Partial<Record<RuleId, OperandName>> = {
-  'contract/column': 'XCOL',
-  'contract/row': 'YROW',
-};
+function valueOf(value: Word['value'], { X, Y, COLOUR, COUNT }: Operands): Expr {
+  if (typeof value === 'number') return constant(value, 8);
+  return { X, Y_HIGH: Y.bit(8).zeroExtend(8), Y_LOW: Y.bits(7, 0), COLOUR, COUNT }[value];
+}
 
 /** The rules on what each word carries. */
 export function watchWords(
@@ -47,18 +46,12 @@ export function watchWords(
   const words = [
     command('column command', columnDue, COLUMN_COMMAND),
     parameter('x high', due.is('X_HIGH'), 'contract/column', 0, '0'),
-    parameter('x low', due.is('X_LOW'), 'contract/column', ({ X }) => X, 'XCOL'),
+    parameter('x low', due.is('X_LOW'), 'contract/column', 'X', 'XCOL'),
     command('row command', due.is('ROW'), ROW_COMMAND),
-    parameter('y high', due.is('Y_HIGH'), 'contract/row', ({ Y }) => Y.bit(8), 'bit 8 of YROW'),
-    parameter(
-      'y low',
-      due.is('Y_LOW'),
-      'contract/row',
-      ({ Y }) => Y.bits(7, 0),
-      'bits 7:0 of YROW',
-    ),
+    parameter('y high', due.is('Y_HIGH'), 'contract/row', 'Y_HIGH', 'bit 8 of YROW'),
+    parameter('y low', due.is('Y_LOW'), 'contract/row', 'Y_LOW', 'bits 7:0 of YROW'),
     command('write command', writeDue, WRITE_COMMAND),
-    parameter('pixel', due.is('PIXEL'), 'contract/colour', ({ COLOUR }) => COLOUR, 'RGB'),
+    parameter('pixel', due.is('PIXEL'), 'contract/colour', 'COLOUR', 'RGB'),
   ];
 
   const both = all(io.OP_SETCURSOR, io.OP_DRAWCOLOUR);
@@ -80,41 +73,34 @@ export function watchWords(
       'got a draw (002Ch) when both operations were requested, expected the cursor (002Ah). Test OP_SETCURSOR first.',
   });
 
+  const LOW_BYTE = m.define('LOW_BYTE', io.LCD_DATA.bits(7, 0));
   for (const { name, due: isDue, rs, rule, value, hint } of words) {
     const id = name.toUpperCase().replace(' ', '_');
-    const width = name === 'pixel' ? 16 : 8;
-    const valueFor = (operands: Operands): Expr =>
-      typeof value === 'number' ? constant(value, width) : value(operands).zeroExtend(width);
-    const expected = valueFor(captured.proper);
-    const actual = io.LCD_DATA.bits(width - 1, 0);
+    const expected = valueOf(value, captured.proper);
+    const actual = name === 'pixel' ? io.LCD_DATA : LOW_BYTE;
     const differs = all(isDue, judged, actual.ne(expected));
-    const excused = any(captured.MOVED, actual.eq(valueFor(captured.early)));
     const gotExpected = (read: Read): string =>
       `got ${hex(read(io.LCD_DATA))} as the ${name} word, expected ${hex(read(expected))}.`;
     const port = 'LCD_DATA';
-    check({
-      name: `${id}_WRONG`,
-      rule,
-      port,
-      when: typeof value === 'number' ? differs : all(differs, not(excused)),
-      explain: (read) => `${gotExpected(read)} ${hint}`,
-    });
-    if (typeof value !== 'number') {
+    const wrong = { name: `${id}_WRONG`, rule, port };
+    if (typeof value === 'number') {
+      check({ ...wrong, when: differs, explain: (read) => `${gotExpected(read)} ${hint}` });
+    } else {
+      const isEarly = actual.eq(valueOf(value, captured.early));
+      checkUnlessHeld(
+        context,
+        { field: value, least: actual, most: actual },
+        { ...wrong, when: all(differs, not(isEarly)), got: gotExpected, hint },
+      );
       check({
         name: `${id}_MISTIMED`,
         rule: 'contract/operands',
         port,
-        when: all(differs, excused),
-        explain: (read) => `${gotExpected(read)} ${operandAdvice(captured, read)}`,
-        unless: {
-          operand: OPERAND_OF[rule] ?? 'RGB',
-          explains: (held, read) => computeAll(expected, () => held) === read(actual),
-          rule,
-          explain: (read) => `${gotExpected(read)} ${hint}`,
-        },
+        when: all(differs, isEarly),
+        explain: (read) => `${gotExpected(read)} ${TAKEN_EARLY}`,
       });
     }
-    if (width === 8) {
+    if (actual === LOW_BYTE) {
       check({
         name: `${id}_UPPER_BITS`,
         rule: 'contract/upper-bits',
@@ -142,24 +128,22 @@ export function watchWords(
     explain: (read) =>
       `got a seventh word (${hex(read(io.LCD_DATA))}) in a cursor operation, expected DONE_CURSOR after six. Check the test that ends the loop.`,
   });
+  const ends = all(operation.DONE_STARTS, not(captured.UNSPECIFIED));
+  const missing = { rule: 'contract/words', port: 'LCD_WR_N' } as const;
+  const got = (read: Read): string =>
+    `got DONE, expected the ${words.find((word) => read(word.due))?.name ?? ''} word first.`;
+  const hint = 'Check the strobes, and the test that ends the loop.';
   check({
+    ...missing,
     name: 'WORDS_MISSING',
-    rule: 'contract/words',
-    port: 'LCD_WR_N',
-    when: all(
-      operation.DONE_STARTS,
-      not(captured.UNSPECIFIED),
-      due.is('COLUMN', 'X_HIGH', 'X_LOW', 'ROW', 'Y_HIGH', 'Y_LOW', 'WRITE'),
-    ),
-    explain: (read) =>
-      `got DONE, expected the ${words.find((word) => read(word.due))?.name ?? ''} word first. Check the strobes, and the test that ends the loop.`,
+    when: all(ends, due.is('COLUMN', 'X_HIGH', 'X_LOW', 'ROW', 'Y_HIGH', 'Y_LOW')),
+    explain: (read) => `${got(read)} ${hint}`,
   });
-  check({
-    name: 'DATA_FOLLOWS_OPERAND',
-    rule: 'contract/operands',
-    port: 'LCD_DATA',
-    when: all(bus.DATA_MOVES, captured.MOVED),
-    explain: (read) =>
-      `got LCD_DATA changing during a word, expected it to hold still. ${operandAdvice(captured, read)}`,
-  });
+  // A design that took a count of 0, at the wrong time, may send nothing at all.
+  const NO_PIXELS = m.define('NO_PIXELS', constant(0, 17));
+  checkUnlessHeld(
+    context,
+    { field: 'COUNT', least: NO_PIXELS, most: NO_PIXELS },
+    { ...missing, name: 'WRITE_MISSING', when: all(ends, due.is('WRITE')), got, hint },
+  );
 }

@@ -44,13 +44,19 @@ report "Testing requests during reset, and before LCD_Init_Done";
 for what in kind loop
   reset(3, level(what = CURSOR), level(what = DRAW));
   rest;
-  LCD_Init_Done <= '0';
-  hold(span, level(what = CURSOR), level(what = DRAW));
-  hold(span, '1', '1');
-  LCD_Init_Done <= '1';
-  rest;
-  another(what);
-  rest;
+  -- On a board it falls only with a reset. Without one, a fault is a warning.
+  for with_reset in true downto false loop
+    LCD_Init_Done <= '0';
+    if with_reset then
+      reset;
+    end if;
+    hold(span, level(what = CURSOR), level(what = DRAW));
+    hold(span, '1', '1');
+    LCD_Init_Done <= '1';
+    rest;
+    another(what);
+    rest;
+  end loop;
 end loop;
 
 report "Testing short, double and untimely requests, and operands that change";
@@ -83,8 +89,6 @@ for i in COUNTS'range loop
     rest;
   end if;
 end loop;
-request(DRAW, 1, 0, reset_at => span);
-rest;
 
 report "Testing a reset in the middle of an operation";
 for what in kind loop
@@ -110,4 +114,16 @@ rest;
 
 report "PASS: " & integer'image(operations) & " operations in " & integer'image(clocks)
   & " clocks kept the contract, with " & integer'image(warning_count) & " warning(s).";
+
+if ZERO_DRAW then
+  report "NUM_PIX = 0 is tried now. If it stops the simulator, take that as a warning."
+    severity warning;
+  request(DRAW, 1, 0);
+  another(CURSOR);
+  another(DRAW);
+  rest;
+  report "The design came through NUM_PIX = 0.";
+else
+  report "NUM_PIX = 0 was not tried, since it is unspecified. The generic ZERO_DRAW tries it.";
+end if;
 wait;`.split('\n');

@@ -6,6 +6,7 @@ import type { Check } from '../contract/context.js';
 import type { Monitor } from '../contract/monitor.js';
 import { CONTRACT_RULES } from '../contract/rules.js';
 import { signalNamed } from '../engine/probe.js';
+import { HISTORY, hasHeld, remember } from './history.js';
 import { wordingOf } from './wording.js';
 
 /** The contract's circuit as the entity `name`, with a process that puts its alarms into words. */
@@ -15,11 +16,10 @@ export function checkerUnit(name: string, monitor: Monitor): string[] {
 
 function reporter({ module, checks }: Monitor, expressions: VhdlExpressions): string[] {
   const isHigh = (name: string): string => expressions.condition(signalNamed(module, name)).text;
-  const shown = (placeholder: string): string => {
-    const signal = signalNamed(module, placeholder.replace('#', ''));
-    const { text } = converted(expressions.value(signal), 'std_logic_vector');
-    return `${placeholder.startsWith('#') ? 'decimal' : 'image'}(${text})`;
-  };
+  const vector = (name: string): string =>
+    converted(expressions.value(signalNamed(module, name)), 'std_logic_vector').text;
+  const shown = (placeholder: string): string =>
+    `${placeholder.startsWith('#') ? 'decimal' : 'image'}(${vector(placeholder.replace('#', ''))})`;
   const sentence = (wording: string): string =>
     wording
       .split(/[{}]/)
@@ -31,7 +31,8 @@ function reporter({ module, checks }: Monitor, expressions: VhdlExpressions): st
     const text = `${wordingOf({ name, ...check })} The rule: ${summary}.`;
     const once = severity === 'warning' ? `, warned(${warningRules.indexOf(rule)})` : '';
     const call = `${severity === 'error' ? 'fault' : 'warn'}("${rule}"${once}, ${sentence(text)});`;
-    return [`if ${isHigh(name)} then`, `  ${call}`, 'end if;'];
+    const proviso = check.provided ? ` and ${hasHeld(check.provided, vector)}` : '';
+    return [`if ${isHigh(name)}${proviso} then`, `  ${call}`, 'end if;'];
   };
   const warningRules = Object.entries(CONTRACT_RULES).flatMap(([rule, { severity }]) =>
     severity === 'warning' ? [rule] : [],
@@ -42,6 +43,8 @@ reporter : process (CLK)
   variable warned   : flags := (others => false);
   variable warnings : natural := 0;
   variable failed   : boolean := false;
+
+${indent(HISTORY).join('\n')}
 
   impure function place return string is
   begin
@@ -71,7 +74,7 @@ reporter : process (CLK)
   end procedure;
 begin
   if rising_edge(CLK) then
-${indent(checks.flatMap(report), 2).join('\n')}
+${indent([...remember(isHigh('IS_IDLE'), vector), ...checks.flatMap(report)], 2).join('\n')}
     assert not failed
       report "FAIL: the design broke the contract at " & moment & ". The errors above say how."
       severity failure;

@@ -1,3 +1,5 @@
+import { WAKING_CLOCKS } from '../contract/rules.js';
+
 /** The declarations of the stimulus process: the clock, and a client's ways of asking. */
 export const CLIENT = `type kind is (CURSOR, DRAW);
 type handshake is (
@@ -6,13 +8,17 @@ type handshake is (
   BOTH,    -- both operations are requested at once
   NAGGING, -- the other request comes while the design is busy
   LATE,    -- the operands are valid only from cycle 1
-  BRIEF    -- the operands are valid only up to cycle 1
+  BRIEF,   -- the operands are valid only up to cycle 1
+  A_MOVES, -- XCOL or RGB alone changes, in cycle 7
+  B_MOVES  -- YROW or NUM_PIX alone changes, in cycle 7
 );
 constant NEVER : natural := natural'high;
 
 variable clocks     : natural := 0;
 variable operations : natural := 0;
 variable ended      : boolean; -- the last clock ended an operation
+variable given_up   : boolean; -- and the design needs a reset
+variable wakes_late : boolean := false; -- the design has missed a request soon after a reset
 variable span       : natural := 0; -- the clocks that a short operation takes
 variable start      : natural;
 
@@ -34,6 +40,7 @@ begin
   DATA_UNDEFINED    <= level(is_x(LCD_DATA));
   wait for 0.1 * PERIOD;
   ended := FINISHED = '1';
+  given_up := GIVE_UP = '1';
   clocks := clocks + 1;
   CLK <= '1';
   wait for 0.1 * PERIOD;
@@ -55,25 +62,30 @@ begin
   RESET_L <= '0';
   hold(count, ask_cursor, ask_draw);
   RESET_L <= '1';
+  if wakes_late then
+    hold(${WAKING_CLOCKS});
+  end if;
 end procedure;
 
 -- A cursor to (a, b), or a draw of b pixels of colour a. A reset cuts it short in cycle reset_at.
 procedure request(what : kind; a, b : natural; how : handshake := HELD;
                   reset_at : positive := NEVER) is
-  variable own, other, spoil : boolean;
+  variable own, other, spoil, spoil_a, spoil_b : boolean;
 begin
   operations := operations + 1;
   for cycle in 0 to reset_at - 1 loop
     spoil := (how = LATE and cycle = 0) or (how = BRIEF and cycle > 1);
-    if cycle > 2 then
+    spoil_a := spoil or (how = A_MOVES and cycle = 7);
+    spoil_b := spoil or (how = B_MOVES and cycle = 7);
+    if cycle > 7 then
       null; -- the operands stay as they are
     elsif what = CURSOR then
-      XCOL <= operand(a, XCOL'length, spoil);
-      YROW <= operand(b, YROW'length, spoil);
+      XCOL <= operand(a, XCOL'length, spoil_a);
+      YROW <= operand(b, YROW'length, spoil_b);
     else
-      RGB <= operand(a, RGB'length, spoil);
+      RGB <= operand(a, RGB'length, spoil_a);
       -- An inverted count would cost a design that takes it half a million clocks.
-      NUM_PIX <= operand(b + 4 * boolean'pos(spoil), NUM_PIX'length, false);
+      NUM_PIX <= operand(b + 4 * boolean'pos(spoil_b), NUM_PIX'length, false);
     end if;
     own := cycle = 0 or how /= PULSED;
     other := (how = BOTH and what = CURSOR) or (how = NAGGING and cycle > 0);
@@ -84,9 +96,10 @@ begin
     end if;
     exit when ended;
   end loop;
-  -- The checker also ends an operation that it has given up, and that needs a reset too.
-  if not ended or (SEEN_DONE_CURSOR or SEEN_DONE_COLOUR) = '0' then
+  if given_up or not ended then
     reset;
+  elsif (SEEN_DONE_CURSOR or SEEN_DONE_COLOUR) = '0' then
+    wakes_late := true;
   end if;
 end procedure;
 

@@ -57,12 +57,12 @@ function header(entity: string, bench: string): string[] {
 
 function benchUnit(entity: string, bench: string): string[] {
   const seen = (name: string): string => (name in OUTPUTS ? `SEEN_${name}` : name);
-  const toChecker = { ...INPUTS, ...MONITOR_INPUTS, FINISHED: 1 };
+  const toChecker = { ...INPUTS, ...MONITOR_INPUTS, FINISHED: 1, GIVE_UP: 1 };
   const signals = [
     ...Object.entries(OUTPUTS).map(([name, width]) => [`signal ${name}`, `: ${typeName(width)};`]),
     ...Object.entries(toChecker).map(([name, width]) => [
       `signal ${seen(name)}`,
-      `: ${typeName(width)} := ${wholeValue(name.endsWith('_N') ? 1 : 0, width)};`,
+      `: ${typeName(width)} := ${wholeValue(name.endsWith('_N') || name === 'NUM_PIX' ? 1 : 0, width)};`,
     ]),
     ['signal RESET_H', ': std_logic;'],
   ];
@@ -84,8 +84,12 @@ function benchUnit(entity: string, bench: string): string[] {
   return paragraphs([
     [
       `entity ${bench} is`,
-      '  -- The pixels of the last draw: a full screen. Fewer make a quicker, weaker test.',
-      `  generic (LONG_DRAW : integer range 1 to ${TOP_COUNT} := ${FULL_SCREEN});`,
+      '  generic (',
+      '    -- The pixels of the long draw: a full screen. Fewer make a quicker, weaker test.',
+      `    LONG_DRAW : integer range 1 to ${TOP_COUNT} := ${FULL_SCREEN};`,
+      '    -- NUM_PIX = 0 is unspecified, and may stop the simulator. True tries it after the verdict.',
+      '    ZERO_DRAW : boolean := false',
+      '  );',
       'end entity;',
     ],
     [`architecture test of ${bench} is`],

@@ -9,9 +9,10 @@ const SCRIPTS = [
   'cursor 1 2 pulse \n draw red 2 pulse \n cursor 3 4 pulse',
   'cursor 1 2 late \n wait 3 \n draw red 2 brief',
   'cursor 1 2 both \n wait 3 \n draw red 2 busy',
-  'drive 3 LCD_Init_Done=0 OP_SETCURSOR=1 \n wait 30 \n cursor 0 0',
+  'drive 1 RESET_L=0 \n drive 3 LCD_Init_Done=0 OP_SETCURSOR=1 \n wait 30 \n cursor 0 0',
   'draw red 9 reset=10 \n wait 9 \n cursor 0 0 \n draw red 9 reset=11 \n wait 9 \n cursor 0 0',
   'cursor 0 0 \n draw red 65537',
+  'cursor 0 0 \n draw red 0',
 ];
 const TRIGGERS = {
   wrongWordForOneCursor: 'cursor 181 211',

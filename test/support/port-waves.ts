@@ -1,6 +1,4 @@
-import { computeAll } from '../../rtl/analysis/compute.js';
-import { buildMonitor } from '../../sim/contract/monitor.js';
-import { Simulator } from '../../sim/engine/simulator.js';
+import { LEVEL, PortMonitor } from '../../sim/contract/port-monitor.js';
 
 export const REST = {
   ...{ RESET_L: 1, LCD_Init_Done: 1, OP_SETCURSOR: 0, OP_DRAWCOLOUR: 0 },
@@ -39,18 +37,13 @@ export function drawWaves(pixels = 2, { clocks = 4, colour = 0x1c } = {}) {
 
 /** Plays levels, a row a cycle, into the contract's monitor alone. Gives each check that fires. */
 export function alarms(rows, { periodPs = 20_000, patience = 10_000 } = {}) {
-  const { module, checks } = buildMonitor({ periodPs, patience });
-  const simulator = new Simulator(module);
-  const read = (expr) => computeAll(expr, ({ name }) => simulator.get(name));
-  return [...rows, {}, {}].flatMap((row, cycle) => {
-    simulator.set({ ...REST, ...row });
-    const fired = simulator.get('ALARM')
-      ? checks.filter(({ rule, name }) => rule && simulator.get(name))
-      : [];
-    const found = fired.map(
-      ({ rule, explain }) => `${rule.slice('contract/'.length)} @${cycle}: ${explain(read)}`,
-    );
-    simulator.step();
-    return found;
+  const found = [];
+  const report = (rule, _, timePs, describe) =>
+    found.push(`${rule.slice('contract/'.length)} @${timePs / periodPs}: ${describe().text}`);
+  const monitor = new PortMonitor(periodPs, { report }, patience);
+  [...rows, {}, {}].forEach((row, cycle) => {
+    for (const name in REST) monitor.levels[LEVEL[name]] = row[name] ?? REST[name];
+    monitor.advance(1, cycle * periodPs);
   });
+  return found;
 }

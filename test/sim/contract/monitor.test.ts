@@ -158,9 +158,9 @@ describe('the 80 ns rule at other clocks', () => {
 
 describe('progress', () => {
   test('a design may be silent for exactly the patience', () => {
-    expect(alarms(delayed(cursor, 19), { patience: 20 })).toEqual([]);
-    expect(alarms(delayed(cursor, 20), { patience: 20 })).toEqual([
-      expect.stringContaining('progress @21: got no word in the 20 clocks after a request'),
+    expect(alarms([...idle(8), ...delayed(cursor, 19)], { patience: 20 })).toEqual([]);
+    expect(alarms([...idle(8), ...delayed(cursor, 20)], { patience: 20 })).toEqual([
+      expect.stringContaining('progress @29: got no word in the 20 clocks after a request'),
     ]);
   });
 

@@ -1,4 +1,14 @@
-import { all, any, concat, ifElse, not, otherwise, register, when } from '../../../rtl/index.js';
+import {
+  all,
+  any,
+  concat,
+  counter,
+  ifElse,
+  not,
+  otherwise,
+  register,
+  when,
+} from '../../../rtl/index.js';
 import type { Expr, Module, ModuleBuilder } from '../../../rtl/index.js';
 import { registerOutputs, restAfterEnd } from './correct.js';
 import { requests, variant, type Change, type Wires } from './variant.js';
@@ -9,7 +19,7 @@ export interface Fault {
   readonly rules: string[];
 }
 
-function fault(rules: string[], ...changes: Change[]): Fault {
+export function fault(rules: string[], ...changes: Change[]): Fault {
   return { design: variant(...changes), rules: rules.map((rule) => `contract/${rule}`) };
 }
 
@@ -22,6 +32,16 @@ const countsAfterTesting: Change = (s) => ({
   states: { E7: { asserts: [] }, E9: { asserts: [s.DEC_PIX] } },
 });
 const signExtends: Change = (s) => ({ words: { 2: s.RXCOL.signExtend(16) } });
+
+/** Serves requests from `clocks` after LCD_Init_Done has risen, and never looks at it again. */
+export const bootsFor =
+  (clocks: number): Change =>
+  (s, m) => {
+    const BOOT = m.wire('BOOT', 4);
+    const booting = BOOT.ne(clocks);
+    counter(m, BOOT, { up: all(booting, s.LCD_Init_Done) });
+    return { states: { E0: { next: [when(booting, 'E0'), ...requests(s).slice(1)] } } };
+  };
 
 /** Faults that random tests must find. Together they break every rule that 0s and 1s can break. */
 export const FAULTY_DESIGNS: Record<string, Fault> = {
@@ -92,6 +112,10 @@ export const FAULTY_DESIGNS: Record<string, Fault> = {
     },
   })),
   dataNotZeroWhenIdle: fault(['idle-data'], () => ({ states: { E0: { asserts: [] } } })),
+  looksAtInitDoneOnce: fault(['init-done'], bootsFor(1)),
+  zeroCountCutsItsWord: fault(['zero-count'], (s) => ({
+    states: { E2: { next: [when(all(s.QDAT.eq(6), s.ENDPIX), 'E10'), otherwise('E3')] } },
+  })),
   outputsIgnoreReset: fault(['async-reset'], restAfterEnd, registerOutputs('none')),
 };
 

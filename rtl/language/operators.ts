@@ -19,7 +19,7 @@ export function select(index: Expr, choices: readonly Operand[], width?: number)
       `${printExpr(index)} has ${2 ** index.width} values, so a selection by it needs as many inputs, got ${choices.length}.`,
     );
   }
-  const size = width ?? choices.find((choice) => choice instanceof Expr)?.width;
+  const size = width ?? usualWidth(choices);
   if (size === undefined) {
     throw new DesignError(
       `Every input of ${by} is a plain number, so it has no width. Write one as constant(value, width).`,
@@ -28,6 +28,18 @@ export function select(index: Expr, choices: readonly Operand[], width?: number)
   checkWidth(size, by);
   const inputs = choices.map((choice, at) => sized(choice, size, () => `input ${at} of ${by}`));
   return new Expr('select', size, [index, ...inputs]);
+}
+
+/**
+ * The width that most choices have, so that a mismatch is blamed on the odd one. With no majority it
+ * is the widest: a forgotten extension is the likelier slip, and its fix loses no bits.
+ */
+function usualWidth(choices: readonly Operand[]): number | undefined {
+  const widths = choices.flatMap((choice) => (choice instanceof Expr ? choice.width : []));
+  const sorted = widths.toSorted((a, b) => a - b);
+  const median = sorted[sorted.length >> 1];
+  const isMajority = 2 * widths.filter((width) => width === median).length > widths.length;
+  return isMajority ? median : sorted.at(-1);
 }
 
 export function ifElse(condition: Expr, whenHigh: Operand, whenLow: Operand): Expr {

@@ -128,7 +128,7 @@ export function readCommand(words: readonly string[], line: number, context: Con
   const name = words[0] ?? '';
   const syntax = BY_NAME.get(name) ?? BY_NAME.get(name.toLowerCase());
   if (!syntax) {
-    const names = [...BY_NAME.keys(), 'design'];
+    const names = [...BY_NAME.keys(), 'design', 'repeat', 'end'];
     const advice = didYouMean(name, names) || ` The commands are ${names.join(', ')}.`;
     throw new InputError(`unknown command ${quoted(name)}.${advice}`);
   }

@@ -1,4 +1,6 @@
 import { formatDesignLine } from './design-line.js';
+import { formatCount } from './limits.js';
+import { foldRepeats } from './repeat.js';
 import { HANDSHAKE_FLAGS, PORT_NAMES, type ScriptDesign } from './script.js';
 import type { DriveStep, Operation, Step } from './steps.js';
 import { printable } from './words.js';
@@ -15,9 +17,20 @@ export function formatSteps(
   const comments = heading
     .flatMap((text) => text.split(/\r\n|[\n\r\u2028\u2029]/))
     .map((text) => `# ${printable(text.replaceAll('\t', ' '))}`.trimEnd());
-  const commands = steps.map((step) => wordsOf(step).join(' '));
+  const commands = foldRepeats(steps.map((step) => wordsOf(step).join(' ')));
   const named = design?.files.length ? [formatDesignLine(design)] : [];
   return [...comments, ...named, ...commands].map((line) => `${line}\n`).join('');
+}
+
+/** The script, or if it has more than `most` lines, the last of them. */
+export function excerptOf(steps: readonly Step[], most: number): string {
+  const lines = formatSteps(steps).split(/(?<=\n)/);
+  if (lines.length <= most) return lines.join('');
+  const hidden = formatCount(lines.length - most + 1);
+  return [
+    `# … after ${hidden} lines that are in the saved script\n`,
+    ...lines.slice(1 - most),
+  ].join('');
 }
 
 function wordsOf(step: Step): (string | number)[] {

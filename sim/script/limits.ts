@@ -6,6 +6,8 @@ export const LIMITS = {
   imagePixels: 100_000_000,
   /** In one `wait` or `drive`. */
   clocks: 100_000_000,
+  /** That all the `repeat`s of one script add. */
+  repeatedCommands: 5_000_000,
   pathCharacters: 4096,
   rectSide: 65_535,
   textCharacters: 1000,

@@ -4,6 +4,7 @@ import { readCommand, type Context } from './commands.js';
 import { readDesignLine } from './design-line.js';
 import { formatCount, LIMITS, tooLarge } from './limits.js';
 import { LCD_CTRL_TARGET, type Command, type Script, type Target } from './script.js';
+import { Repeats } from './repeat.js';
 import { Sieve, type SievedScript } from './sieve.js';
 import { printable, WordReader } from './words.js';
 
@@ -38,6 +39,7 @@ export function parseSieved({ text, runs }: SievedScript, options: ParseOptions)
   const images = new Map<string, Picture>();
   const context: Context = { target, loadImage: loadingOnce(loadImage, images) };
   const commands: Command[] = [];
+  const repeats = new Repeats(commands);
   let named: Pick<Script, 'design' | 'designLine'> = {};
   try {
     for (let nextRun = 0; ;) {
@@ -49,7 +51,11 @@ export function parseSieved({ text, runs }: SievedScript, options: ParseOptions)
       if (!words) break;
       const [name] = words;
       if (name === undefined) continue;
-      if (!/^design$/i.test(name)) {
+      if (/^repeat$/i.test(name)) {
+        repeats.begin(words.slice(1), reader.line);
+      } else if (/^end$/i.test(name)) {
+        repeats.end(words.slice(1));
+      } else if (!/^design$/i.test(name)) {
         commands.push(readCommand(words, reader.line, context));
       } else if (named.designLine === undefined) {
         named = { design: readDesignLine(words.slice(1)), designLine: reader.line };
@@ -60,6 +66,10 @@ export function parseSieved({ text, runs }: SievedScript, options: ParseOptions)
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.message, { file, line: reader.line });
+  }
+  if (repeats.unclosed !== undefined) {
+    const place = { file, line: repeats.unclosed };
+    throw new InputError('repeat has no end. Write end after the lines to repeat.', place);
   }
   if (commands.length === 0) {
     throw new InputError('the script has no commands. Start with one like: clear navy', { file });

@@ -31,6 +31,7 @@ export { arbitraries } from './verify/arbitraries.js';
 export { assertDesign, assertSteps, type Strictness } from './verify/assert.js';
 export type { Counterexample } from './verify/counterexample.js';
 export type { Coverage } from './verify/coverage.js';
+export type { Reach } from './verify/reach.js';
 export { testDesign, type TestOptions, type TestResult } from './verify/test-design.js';
 
 export { stateTable } from '../rtl/pictures/state-table.js';

@@ -12,6 +12,8 @@ export class Driver {
     private readonly rig: Rig,
     /** After a `drive`, an operation that the driver did not ask for may be under way. */
     public mayBeBusy: boolean = false,
+    /** Called in the cycle after each operation that a `drive` began. */
+    private readonly onDrivenEnd?: () => void,
   ) {
     this.ports = rig.ports;
   }
@@ -35,7 +37,7 @@ export class Driver {
   /** Waits for an operation that a `drive` began. */
   finishPending(): void {
     this.mayBeBusy = false;
-    if (this.rig.isBusy()) this.rig.advance(Infinity);
+    if (this.rig.isBusy() && this.rig.advance(Infinity)) this.onDrivenEnd?.();
     this.recover();
   }
 
@@ -115,6 +117,8 @@ export class Driver {
 
   private hold(cycles: number): void {
     const end = this.rig.cycle + cycles;
-    while (this.rig.cycle < end && !this.rig.halted) this.rig.advance(end - this.rig.cycle);
+    while (this.rig.cycle < end && !this.rig.halted) {
+      if (this.rig.advance(end - this.rig.cycle)) this.onDrivenEnd?.();
+    }
   }
 }

@@ -66,20 +66,32 @@ function tooLong(): InputError {
   );
 }
 
-/** The first cycles of the step under way in `cycle`, and of the step before it. */
-export function stepStarts(
-  scenario: Scenario,
-  cycle: number,
-): { current: number; previous: number } {
-  if (cycle <= 0) {
-    const start = cycle < 0 ? FIRST_CYCLE : 0;
-    return { current: start, previous: start };
-  }
-  let [current, previous] = [0, 0];
+/** Where a cycle is in a run. */
+export interface Location {
+  /** The first cycles of the step or driven operation under way, and of the one before it. */
+  readonly current: number;
+  readonly previous: number;
+  /** The steps begun so far, and the first cycle of the last of them. */
+  readonly steps: number;
+  readonly stepStart: number;
+  /** The operations that a `drive` began, and that have ended. */
+  readonly driven: number;
+}
+
+export function locate(scenario: Scenario, cycle: number): Location {
+  const start = cycle < 0 ? FIRST_CYCLE : 0;
+  const found = { current: start, previous: start, steps: 0, stepStart: start, driven: 0 };
+  if (cycle <= 0) return { ...found, steps: 1 };
   const rig = openRig(scenario, { findings: new Findings(), lastCycle: cycle + 1 });
-  play(rig, scenario.steps, () => {
-    if (rig.cycle <= cycle) [previous, current] = [current, rig.cycle];
+  const begins = (): boolean => {
+    if (rig.cycle > cycle || rig.halted) return false;
+    if (rig.cycle > found.current) [found.previous, found.current] = [found.current, rig.cycle];
     return true;
-  });
-  return { current, previous };
+  };
+  const beforeStep = (): boolean => {
+    if (begins()) [found.steps, found.stepStart] = [found.steps + 1, rig.cycle];
+    return true;
+  };
+  play(rig, scenario.steps, beforeStep, () => (found.driven += Number(begins())));
+  return found;
 }

@@ -8,7 +8,7 @@ import { describeSignal, signalNamed } from '../engine/probe.js';
 import { asLane, BUS_PORTS, tellingLanes, usualLanes } from '../figures/lanes.js';
 import { lcdDiagram } from '../figures/lcd-diagram.js';
 import { InputError } from '../input-error.js';
-import { record, stepStarts } from './replay.js';
+import { record, locate } from './replay.js';
 import { FIRST_CYCLE } from './rig.js';
 import type { RunSummary } from './run.js';
 import type { Scenario } from './scenario.js';
@@ -59,7 +59,7 @@ export function drawRun(
   // One idle cycle at the end shows DONE falling; a finding may lie later still.
   const last = Math.max(summary.cycles, ...summary.findings.map(({ cycle = 0 }) => cycle + 1));
   const window = {
-    fromCycle: stepStarts(scenario, fromCycle).current,
+    fromCycle: locate(scenario, fromCycle).current,
     toCycle: to === undefined ? last + 1 : Math.max(to, fromCycle + 1),
   };
   const budget = { steps: columns, changes: Math.min(columns * CHANGES_PER_COLUMN, 3_000_000) };
@@ -107,7 +107,7 @@ function cycleAt(moment: Moment, periodPs: number, flag: 'from' | 'to'): number 
 function startOfInterest(scenario: Scenario, { findings }: RunSummary, columns: number): number {
   const cycle = findings[0]?.cycle ?? 0;
   if (cycle >= 0 && cycle < columns - CONTEXT_CYCLES) return 0;
-  const { current, previous } = stepStarts(scenario, cycle);
+  const { current, previous } = locate(scenario, cycle);
   return cycle - current < CONTEXT_CYCLES ? previous : current;
 }
 

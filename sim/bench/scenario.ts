@@ -29,8 +29,13 @@ export function openRig(
  * Performs the steps for as long as `beforeStep` agrees, and gives the cycle after the last one.
  * A few idle clocks follow a script that was played to its end.
  */
-export function play(rig: Rig, steps: Iterable<Step>, beforeStep: (step: Step) => boolean): number {
-  const driver = new Driver(rig);
+export function play(
+  rig: Rig,
+  steps: Iterable<Step>,
+  beforeStep: (step: Step) => boolean,
+  onDrivenEnd?: () => void,
+): number {
+  const driver = new Driver(rig, false, onDrivenEnd);
   driver.powerUp();
   for (const step of steps) {
     if (rig.halted || !beforeStep(step)) {

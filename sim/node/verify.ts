@@ -58,7 +58,7 @@ export async function verify(
     proof?.proved ?? new Set(),
     isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(proof, ok),
   );
-  const { seed, runs, cycles, coverage } = tested;
+  const { seed, runs, cycles, coverage, reach } = tested;
   const covers = proof?.covers ?? [];
   return {
     ok,
@@ -69,7 +69,7 @@ export async function verify(
       ...(isHdl(design) ? design.warnings : []),
       ...(proof && ok ? proofWarnings(proofs, proof) : []),
     ],
-    ...{ seed, runs, cycles, coverage, proofs, counterexamples, covers },
+    ...{ seed, runs, cycles, coverage, reach, proofs, counterexamples, covers },
   };
 }
 

@@ -1,9 +1,11 @@
 import fc, { type Arbitrary } from 'fast-check';
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from '../bench/traps.js';
+import { WORD_CLOCKS } from '../contract/rules.js';
 import { PORTS } from '../script/script.js';
 import type { CursorStep, DrawStep, Handshake, Operation, Step } from '../script/steps.js';
 import { COLOURS, COLUMNS, COUNTS, ROWS, TOP_COUNT } from './boundaries.js';
-import { drive, wait } from './stimulus.js';
+import { MOVERS, moving, only } from './moving-operands.js';
+import { CURSOR_WORDS, drive, wait } from './stimulus.js';
 
 /** The longest draw that is cheap enough to come up all the time. */
 export const SHORT_COUNT = 257;
@@ -102,6 +104,35 @@ const impatient = fc
     last,
   ]);
 
+const LONGEST_MOVED_DRAW = 2000;
+const movedOperands = fc.record({
+  XCOL: column,
+  YROW: row,
+  RGB: colour,
+  NUM_PIX: weighted([12, upTo(8)], [3, upTo(SHORT_COUNT)], [1, upTo(LONGEST_MOVED_DRAW)]),
+});
+
+/** Operands that change at any point of an operation, for a moment or for good. */
+const restless = fc
+  .record({
+    kind: fc.constantFrom('cursor', 'draw'),
+    from: movedOperands,
+    values: movedOperands,
+    ports: fc.constantFrom(...MOVERS),
+    percent: fc.noBias(fc.nat(99)),
+    lasts: fc.option(upTo(8), { nil: undefined, freq: 2 }),
+    held: fc.boolean(),
+  })
+  .map(({ kind, from, values, ports, percent, lasts, held }): Step[] => {
+    const words = kind === 'cursor' ? CURSOR_WORDS : from.NUM_PIX + 1;
+    const at = 1 + Math.floor((words * WORD_CLOCKS * percent) / 100);
+    const to = only(ports, values);
+    const steps = moving(kind, from, { at, to, lasts, held });
+    // A design that compares with the live count may miss a lowered one, and draw 131,072 pixels.
+    const lowers = to.NUM_PIX !== undefined && (to.NUM_PIX < from.NUM_PIX || lasts !== undefined);
+    return kind === 'draw' && lowers ? [...steps, wait(8), { kind: 'reset' }] : steps;
+  });
+
 /** Each leaves a correct design idle, so they can follow one another in any order. */
 const episode = weighted<Step[]>(
   [8, fc.tuple(operation)],
@@ -115,9 +146,14 @@ const episode = weighted<Step[]>(
   [1, impatient],
 );
 
-const sequence: Arbitrary<Step[]> = fc
-  .tuple(fc.array(episode, { maxLength: MOST_EPISODES, size: 'max' }), operation)
-  .map(([episodes, last]) => [...episodes.flat(), last]);
+const sequenceOf = (episodes: Arbitrary<Step[]>): Arbitrary<Step[]> =>
+  fc
+    .tuple(fc.array(episodes, { maxLength: MOST_EPISODES, size: 'max' }), operation)
+    .map(([all, last]) => [...all.flat(), last]);
+
+/** For a design with a known error, which moving operands would show again under other names. */
+export const steadySequence = sequenceOf(episode);
+const sequence = sequenceOf(weighted([5, episode], [1, restless]));
 
 /** fast-check arbitraries for what a client may do to an LCD_CTRL. */
 export const arbitraries = {
@@ -133,6 +169,6 @@ export const arbitraries = {
   draw,
   /** A cursor or a draw that runs to its DONE. */
   operation,
-  /** Operations, waits, resets in any cycle, and requests at the wrong time. */
+  /** Operations, waits, resets in any cycle, requests at the wrong time, and operands that move. */
   sequence,
 } as const;

@@ -1,9 +1,12 @@
-import type { Design } from '../bench/design.js';
+import { isHdl, type Design } from '../bench/design.js';
+import { locate } from '../bench/replay.js';
 import type { Run } from '../bench/run.js';
 import { openRig, play } from '../bench/scenario.js';
 import { Findings, type Finding } from '../findings.js';
+import { plural } from '../format.js';
 import { formatSteps } from '../script/format.js';
 import type { Step } from '../script/steps.js';
+import { condense } from './condense.js';
 import { Examiner, type Trial } from './examiner.js';
 import { isSimpler, PASSES } from './simplify.js';
 import { requestOf, without } from './stimulus.js';
@@ -20,6 +23,14 @@ export interface Counterexample {
 /** What one search may spend. Neither is a time, so the result is the same on every machine. */
 const MOST_RUNS = 1500;
 const MOST_EFFORT = 3_000_000;
+/** The engine can afford more for a fault that takes long to show. */
+const DEEP_RUNS = 60;
+const MOST_DEEP_EFFORT = 80_000_000;
+/** A case with more steps, or a later fault, is condensed before it is changed step by step. */
+const MOST_STEPS = 600;
+const LATE_CYCLE = 600_000;
+/** From this many operations on, a script's `drive` needs a word of explanation. */
+const MANY_OPERATIONS = 4;
 /** A smaller case has to fail about as soon, which keeps a design that runs away cheap. */
 const SLACK_CYCLES = 200;
 
@@ -47,27 +58,42 @@ export function minimiseTrial(
   // A fault of its own must not shrink into a symptom of another.
   const staysCause = examiner.isCause(trial, original);
   const tried = new Set<string>();
-  let best = { trial, finding: original };
+  const shows = (next: Trial): Finding | undefined => {
+    const finding = findingIn(next);
+    return finding && (!staysCause || examiner.isCause(next, finding)) ? finding : undefined;
+  };
+  const isDeep = trial.steps.length > MOST_STEPS || (original.cycle ?? 0) > LATE_CYCLE;
+  const start = isDeep ? condense(examiner, trial, original, shows) : trial;
+  let best = { trial: start, finding: findingIn(start) ?? original };
+
+  const deepEffort = Math.min(DEEP_RUNS * (best.finding.cycle ?? 0), MOST_DEEP_EFFORT);
+  const lastEffort = examiner.effort + Math.max(MOST_EFFORT, isHdl(design) ? 0 : deepEffort);
+  // Changing single steps of a repeated pattern would only make its script longer.
+  const isRepeated = isDeep && start.steps.length > formatSteps(start.steps).split('\n').length;
+  const isSpent = (): boolean =>
+    isRepeated ||
+    start.steps.length > MOST_STEPS ||
+    examiner.isStuck ||
+    examiner.runs >= MOST_RUNS ||
+    examiner.effort >= lastEffort;
 
   const improves = (proposal: readonly Step[]): boolean => {
-    if (examiner.isStuck || examiner.runs >= MOST_RUNS || examiner.effort >= MOST_EFFORT)
-      return false;
+    if (isSpent()) return false;
     const steps = tidy(proposal);
     if (steps.length === 0 || !isSimpler(steps, best.trial.steps)) return false;
     if (tried.size === tried.add(formatSteps(steps)).size) return false;
     const next = examiner.try(steps, (best.finding.cycle ?? 0) + SLACK_CYCLES);
-    const finding = findingIn(next);
-    if (!finding || (staysCause && !examiner.isCause(next, finding))) return false;
-    if (dropsInitWhileBusy(next)) return false;
+    const finding = shows(next);
+    if (!finding || dropsInitWhileBusy(next)) return false;
     best = { trial: next, finding };
     return true;
   };
 
-  improves(trial.steps);
+  improves(start.steps);
   for (let before; before !== best;) {
     before = best;
     for (const pass of PASSES) {
-      for (let at = 0, step; (step = best.trial.steps[at]);) {
+      for (let at = 0, step; !isSpent() && (step = best.trial.steps[at]);) {
         if (!some(pass(best.trial.steps, at, step), improves)) at++;
       }
     }
@@ -78,7 +104,15 @@ export function minimiseTrial(
     run.summary.completed || lastCycle === Infinity || examiner.isStuck
       ? best.trial
       : examiner.try(steps);
-  return { finding: withOutcome(findingIn(whole) ?? best.finding, whole), steps, run: whole.run };
+  const finding = withOutcome(findingIn(whole) ?? best.finding, whole);
+  return { finding: isDeep ? withDepth(finding, whole) : finding, steps, run: whole.run };
+}
+
+function withDepth(finding: Finding, { run }: Trial): Finding {
+  const { driven } = locate(run.scenario, finding.cycle ?? 0);
+  if (driven < MANY_OPERATIONS) return finding;
+  const depth = `It shows only after the ${plural(driven, 'operation')} that the held request starts.`;
+  return { ...finding, message: `${finding.message} ${depth}` };
 }
 
 /** A hang that follows a fault gets no finding of its own, but it is what the user will have seen. */

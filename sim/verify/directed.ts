@@ -91,7 +91,7 @@ export function shortCases(span: number): Step[][] {
 }
 
 /** The cycles from 1 to `last`; of too many, those at each end and some between. */
-function sweep(last: number): number[] {
+export function sweep(last: number): number[] {
   const third = LONGEST_SWEEP / 3;
   const stride = Math.ceil((last - 2 * third) / third);
   return Array.from({ length: last }, (_, at) => at + 1).filter(

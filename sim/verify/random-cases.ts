@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Finding } from '../findings.js';
 import type { Step } from '../script/steps.js';
-import { arbitraries, SHORT_COUNT } from './arbitraries.js';
+import { arbitraries, SHORT_COUNT, steadySequence } from './arbitraries.js';
 import type { Campaign } from './campaign.js';
 import type { Trial } from './examiner.js';
 
@@ -64,7 +64,8 @@ function searchOnce(
     return true;
   };
 
-  const property = fc.property(arbitraries.sequence, (steps) => {
+  const sequence = campaign.failed ? steadySequence : arbitraries.sequence;
+  const property = fc.property(sequence, (steps) => {
     if (state.thrown) return true;
     try {
       return state.failure ? !stillFails(steps, state.failure) : passes(steps);

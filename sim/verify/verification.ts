@@ -3,6 +3,7 @@ import type { Cover } from '../proof/prove.js';
 import type { RuleProof, Verdict } from '../proof/verdicts.js';
 import type { Counterexample } from './counterexample.js';
 import type { Coverage } from './coverage.js';
+import type { Reach } from './reach.js';
 
 export interface Verification {
   /** No error was found. Whether there can be none is in `verdict`. */
@@ -16,6 +17,7 @@ export interface Verification {
   readonly runs: number;
   readonly cycles: number;
   readonly coverage: Coverage | undefined;
+  readonly reach: Reach;
   readonly proofs: readonly RuleProof[];
   readonly covers: readonly Cover[];
   readonly counterexamples: readonly (Counterexample & { readonly foundBy: 'tests' | 'proof' })[];

@@ -131,9 +131,14 @@ A script has one command a line:
     .option(...MAP)
     .option('--seed <n>', 'repeat an earlier run', wholeNumber(-(2 ** 31), 2 ** 32 - 1))
     .option('--runs <n>', 'random sequences, after the fixed cases', wholeNumber(1, 1e7))
-    .option('--time-limit <seconds>', 'for the proof (default: 15)', wholeNumber(1, 86_400))
+    .option(
+      '--time-limit <seconds>',
+      'give up the proof after this long (default: never)',
+      wholeNumber(1, 86_400),
+    )
     .option('--prove', 'attempt the proof even after the tests have found an error')
     .option('--no-prove', 'only test')
+    .option('--require-proof', 'exit with status 1 unless the verdict is "proved"')
     .option(...OUT)
     .option(...JSON_ONLY)
     .addHelpText(

@@ -1,47 +1,15 @@
-import { toText } from '../../waves/text.js';
 import { plural } from '../format.js';
 import type { Verification } from '../node/verify.js';
-import type { RuleProof } from '../proof/verdicts.js';
-import { formatSteps } from '../script/format.js';
-import { counterexampleDiagram } from '../verify/counterexample-diagram.js';
-import type { Counterexample } from '../verify/counterexample.js';
-import {
-  describeFinding,
-  indented,
-  inert,
-  paint,
-  shellWord,
-  table,
-  terminalWidth,
-} from './terminal.js';
+import { describeReach } from '../verify/reach.js';
+import { explainVerdict, openRules } from '../verify/verdict-text.js';
+import { indented, inert, paint, shellWord, table } from './terminal.js';
 
-const STATUS_COLOURS = { proved: 'green', refuted: 'red', unknown: 'yellow' } as const;
+const VERDICT_COLOURS = { proved: 'green', tested: 'yellow', failed: 'red' } as const;
 
-/** A case that has just been shown for another rule is not drawn again. */
-export function describeCounterexample(
-  counterexample: Counterexample,
-  previous?: Counterexample,
-): string {
-  const finding = describeFinding({ ...counterexample.finding, count: 1 });
-  const script = formatSteps(counterexample.steps);
-  const isRepeat =
-    previous?.finding.cycle === counterexample.finding.cycle &&
-    previous &&
-    script === formatSteps(previous.steps);
-  if (isRepeat) return `${finding}\n    The same case as above.`;
-  const shift = (text: string, margin: string): string =>
-    text.trimEnd().replace(/^(?=.)/gm, margin);
-  const diagram = { ...counterexampleDiagram(counterexample), title: undefined };
-  return [
-    finding,
-    `    The smallest case:\n${shift(script, '        ')}`,
-    shift(toText(diagram, { width: terminalWidth() - 4 }), '    '),
-  ].join('\n\n');
-}
-
-export function describeCoverage({ runs, cycles, coverage }: Verification): string {
+export function describeCoverage({ runs, cycles, coverage, reach, ok }: Verification): string {
   const tested = `Tested ${plural(runs, 'case')}, ${plural(cycles, 'cycle')}.`;
-  if (!coverage) return tested;
+  const reached = describeReach(reach, !ok).map(indented);
+  if (!coverage || !ok) return [tested, ...reached].join('\n');
   const { states, transitions, muxInputs } = coverage;
   const groups = Object.entries({ states, transitions, 'mux inputs': muxInputs });
   const counts = groups.map(
@@ -50,37 +18,51 @@ export function describeCoverage({ runs, cycles, coverage }: Verification): stri
   const gaps = groups
     .filter(([, { missed }]) => missed.length > 0)
     .map(([name, { missed }]) => indented(`Never hit, ${name}: ${missed.join('; ')}`));
-  return [`${tested} Hit ${counts.join(', ')}.`, ...gaps].join('\n');
+  return [`${tested} Hit ${counts.join(', ')}.`, ...reached, ...gaps].join('\n');
 }
 
-export function describeProofs({ proofs, covers }: Verification): string {
-  const count = (wanted: RuleProof['status']): number =>
-    proofs.filter(({ status }) => status === wanted).length;
-  const reason = proofs.find((proof) => proof.reason)?.reason;
-  if (covers.length === 0) return `No proof: ${reason ?? ''}.`;
-  const rows = proofs.map(({ rule, status }) => [rule, paint(STATUS_COLOURS[status], status)]);
-  const reached = covers.filter(({ status }) => status === 'reached');
+export function describeProofs({ ok, proofs, covers, assumption }: Verification): string {
+  const open = openRules(proofs);
+  const openLines = open.map(({ reason, rules }) =>
+    indented(`Open (${reason}): ${rules.join(', ')}.`),
+  );
+  const proved = proofs.filter(({ status }) => status === 'proved').length;
+  if (proved === 0 && covers.length === 0) {
+    const reasons = open.map(({ reason }) => reason).join('; ');
+    return ok ? `No proof: ${reasons}. Every rule is open.` : '';
+  }
+  const refuted = proofs
+    .filter(({ status }) => status === 'refuted')
+    .map(({ rule, status }) => [`  ${rule}`, paint('red', status)]);
   const missed = covers
-    .filter((cover) => !reached.includes(cover))
+    .filter(({ status }) => status !== 'reached')
     .map(({ name, status }) => `${name} (${status})`);
-  return [
-    `Proved ${count('proved')} of ${proofs.length} rules for all inputs and all time${reason ? `. Unknown: ${reason}` : ''}.`,
-    ...table(rows),
+  const reachable =
     missed.length === 0
-      ? 'Every state and both DONEs stay reachable under the assumption on the inputs.'
-      : `Not shown to be reachable: ${missed.join(', ')}.`,
+      ? 'Every state and both DONEs stay reachable under that assumption.'
+      : `Not shown to be reachable: ${missed.join(', ')}.`;
+  return [
+    `Proved ${proved} of ${proofs.length} rules for all inputs and all time.`,
+    indented(assumption),
+    ...(covers.length > 0 ? [indented(reachable)] : []),
+    ...table(refuted),
+    ...openLines,
   ].join('\n');
 }
 
-/** The findings that have no counterexample, and how to replay the first that has. */
-export function describeRest(
-  { findings }: Verification,
-  saved: readonly { rule: string; script: string }[],
-): string[] {
-  const others = findings.filter((finding) => !saved.some(({ rule }) => rule === finding.rule));
-  const replays = saved.map(({ rule, script }) => [rule, inert(`lcdsim run ${shellWord(script)}`)]);
-  return [
-    ...others.map(describeFinding),
-    replays.length > 0 ? ['To replay:', ...table(replays)].join('\n') : '',
-  ];
+/** `files` ends with the report, which shows all that the others hold. */
+export function describeFiles(files: readonly string[], script: string | undefined): string {
+  const others = files.length > 1 ? `, and beside it a script and a diagram of each case` : '';
+  const replay = script === undefined ? [] : [`To replay: lcdsim run ${shellWord(script)}`];
+  return inert([...replay, `Wrote ${files.at(-1) ?? ''}${others}`].join('\n'));
+}
+
+export function describeVerdict(result: Verification, requireProof: boolean): string {
+  const { verdict, proofs } = result;
+  const word = paint(VERDICT_COLOURS[verdict], verdict.toUpperCase());
+  if (verdict !== 'tested') return `${word}: ${explainVerdict(result)}.`;
+  const reasons = openRules(proofs.filter(({ severity }) => severity === 'error'));
+  const why = reasons.length > 0 ? ` (${reasons.map(({ reason }) => reason).join('; ')})` : '';
+  const refusal = requireProof ? ' That is not enough for --require-proof.' : '';
+  return `${word}: ${explainVerdict(result)}${why}.${refusal}`;
 }

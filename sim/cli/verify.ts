@@ -1,24 +1,25 @@
+import { InputError } from '../input-error.js';
 import { counterexampleFiles, saveVerification } from '../node/save-verification.js';
 import { verify, type VerifyOptions } from '../node/verify.js';
 import type { Counterexample } from '../verify/counterexample.js';
 import { describeDesign, openDesign, type DesignFlags } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
-import { EXIT, inert, print, printJson, verdict } from './terminal.js';
-import {
-  describeCounterexample,
-  describeCoverage,
-  describeProofs,
-  describeRest,
-} from './verify-text.js';
+import { EXIT, inert, print, printJson } from './terminal.js';
+import { describeCounterexample, describeOtherFindings } from './verify-findings.js';
+import { describeCoverage, describeFiles, describeProofs, describeVerdict } from './verify-text.js';
 
 export interface VerifyFlags
   extends DesignFlags, Pick<VerifyOptions, 'seed' | 'runs' | 'timeLimit' | 'prove'> {
   readonly out: string;
   readonly json?: boolean;
+  readonly requireProof?: boolean;
 }
 
 export async function verifyCommand(designFiles: string[], flags: VerifyFlags): Promise<number> {
-  const { out, json, runs, timeLimit, prove } = flags;
+  const { out, json, runs, timeLimit, prove, requireProof = false } = flags;
+  if (requireProof && prove === false) {
+    throw new InputError('--require-proof cannot be met with --no-prove. Leave one out.');
+  }
   const opened = await openDesign({ files: designFiles }, flags);
   const { design, sources, named } = opened;
   const described = describeDesign(opened);
@@ -38,7 +39,13 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
     ),
   );
   let phase = '';
-  let previous: Counterexample | undefined;
+  // Only one fault is drawn: the first error as soon as it is found, or else the first warning.
+  let drawn: Counterexample | undefined;
+  const draw = (found: Counterexample | undefined): void => {
+    if (drawn || !found || json) return;
+    drawn = found;
+    say(`\n${describeCounterexample(found)}`);
+  };
   const result = await verify(design, {
     ...{ seed, runs, timeLimit, prove },
     onProgress(now, fraction) {
@@ -47,10 +54,10 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
       bar.update(fraction, now);
     },
     onCounterexample(found) {
-      say(`\n${describeCounterexample(found, previous)}`);
-      previous = found;
+      if (found.finding.severity === 'error') draw(found);
     },
   }).finally(() => bar.clear());
+  if (result.ok) draw(result.counterexamples[0]);
 
   const files = await saveVerification(result, {
     out,
@@ -62,11 +69,16 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
     return { rule, foundBy, steps, ...counterexampleFiles(rule, out) };
   });
   if (json) printJson({ ...result, counterexamples, design: described, files });
-  say(
-    `\n${describeCoverage(result)}`,
+  const rule = drawn?.finding.rule;
+  const others = result.findings.filter((other) => other.rule !== rule);
+  const script = rule && counterexampleFiles(rule, out).script;
+  const blocks = [
+    describeOtherFindings(others),
+    describeCoverage(result),
     describeProofs(result),
-    ...describeRest(result, counterexamples),
-    `${inert(`Wrote ${files.join(', ')}`)}\n${verdict(result.findings)}`,
-  );
-  return result.ok ? EXIT.ok : EXIT.ruleBroken;
+    `${describeFiles(files, script)}\n${describeVerdict(result, requireProof)}`,
+  ];
+  say(`\n${blocks.filter((block) => block !== '').join('\n\n')}`);
+  const accepted = requireProof ? result.verdict === 'proved' : result.ok;
+  return accepted ? EXIT.ok : EXIT.ruleBroken;
 }

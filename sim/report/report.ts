@@ -24,6 +24,12 @@ export interface ViewerData {
   readonly drawings?: Drawings;
 }
 
+export interface Headline {
+  readonly word: string;
+  readonly tone: 'good' | 'doubt' | 'bad';
+  readonly detail: string;
+}
+
 /** What one command has to say. */
 export interface Report {
   readonly command: 'run' | 'verify' | 'check';
@@ -31,6 +37,8 @@ export interface Report {
   /** Short phrases under the title. */
   readonly facts: readonly string[];
   readonly findings: readonly Finding[];
+  /** By default PASS or FAIL, and the number of findings. */
+  readonly verdict?: Headline;
   readonly body: Markup;
   readonly cases: readonly Case[];
   readonly design?: Design;

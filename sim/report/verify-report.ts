@@ -3,10 +3,11 @@ import { simulate } from '../bench/simulate.js';
 import { CONTRACT_RULES, type Rule } from '../contract/rules.js';
 import { plural } from '../format.js';
 import type { Cover } from '../proof/prove.js';
-import type { RuleProof } from '../proof/verdicts.js';
-import { formatSteps } from '../script/format.js';
+import { excerptOf } from '../script/format.js';
 import type { Counterexample } from '../verify/counterexample.js';
 import type { Coverage, Covered } from '../verify/coverage.js';
+import { describeReach } from '../verify/reach.js';
+import { explainVerdict, openRules } from '../verify/verdict-text.js';
 import type { Verification } from '../verify/verification.js';
 import { markup, type Markup } from './html.js';
 import type { Case, Report } from './report.js';
@@ -15,7 +16,14 @@ import { badge, findingItem, findingsSection, notesSection, section, table } fro
 import { captureRun } from './session/capture.js';
 
 const SAMPLE = 'cursor 120 160\ndraw 0x001C 3';
-const TONES = { proved: 'good', refuted: 'bad', unknown: 'doubt' } as const;
+const MOST_SCRIPT_LINES = 100;
+const TONES = {
+  proved: 'good',
+  refuted: 'bad',
+  unknown: 'doubt',
+  failed: 'bad',
+  tested: 'doubt',
+} as const;
 const RULES: Readonly<Record<string, Rule>> = CONTRACT_RULES;
 
 export function verifyReport(
@@ -23,18 +31,25 @@ export function verifyReport(
   design: Design | undefined,
   name: string,
 ): Report {
-  const { findings, counterexamples, proofs, coverage, covers } = result;
+  const { findings, counterexamples, proofs, coverage, covers, verdict } = result;
   const cases = design && canReplay(design) ? casesOf(design, counterexamples) : [];
   const items = findings.map((finding) => {
     const at = counterexamples.findIndex((found) => found.finding.rule === finding.rule);
     const found = counterexamples[at];
     if (!found) return findingItem(finding);
-    const script = markup`<p class="faint">The smallest case, found by the ${found.foundBy}:</p><pre>${formatSteps(found.steps)}</pre>`;
+    const script = markup`<p class="faint">The smallest case, found by the ${found.foundBy}:</p><pre>${excerptOf(found.steps, MOST_SCRIPT_LINES)}</pre>`;
     return findingItem({ ...finding, count: 1 }, cases[at] && at, script);
   });
   const proved = proofs.filter(({ status }) => status === 'proved').length;
+  const reached = describeReach(result.reach, !result.ok);
   const left = [
     findingsSection(items),
+    reached.length > 0 &&
+      section(
+        'reach',
+        'Reach of the tests',
+        reached.map((sentence) => markup`<p>${sentence}</p>`),
+      ),
     coverage && coverageSection(coverage),
     covers.length > 0 && coversSection(covers),
     notesSection(decisionsOf(design)),
@@ -49,7 +64,8 @@ export function verifyReport(
       `seed ${result.seed}`,
     ],
     findings,
-    body: markup`<div class="columns even"><div>${left}</div>${rulesSection(proofs)}</div>`,
+    verdict: { word: verdict.toUpperCase(), tone: TONES[verdict], detail: explainVerdict(result) },
+    body: markup`<div class="columns even"><div>${left}</div>${rulesSection(result)}</div>`,
     cases,
     design,
   };
@@ -67,14 +83,17 @@ function casesOf(design: Design, counterexamples: readonly Counterexample[]): Ca
   }));
 }
 
-function rulesSection(proofs: readonly RuleProof[]): Markup {
+function rulesSection({ proofs, assumption }: Verification): Markup {
   const rows = proofs.map(
     ({ rule, status }) =>
       markup`<tr><td><code>${rule}</code> <span class="faint">${RULES[rule]?.summary}</span></td><td>${badge(TONES[status], status)}</td></tr>\n`,
   );
-  const reasons = [...new Set(proofs.flatMap(({ reason }) => reason ?? []))];
+  const open = openRules(proofs).map(
+    ({ reason, rules }) =>
+      markup`<p>${plural(rules.length, 'rule')} open, marked “unknown”: ${reason}. Tests can miss a fault.</p>`,
+  );
   return section('rules', 'Rules', [
-    markup`<p>“Proved” is for all inputs and all time. ${reasons.length > 0 && `Unknown: ${reasons.join('; ')}.`}</p>`,
+    markup`${proofs.some(({ status }) => status === 'proved') && markup`<p>“Proved” is for all inputs and all time. ${assumption}</p>`}${open}`,
     table(['Rule', 'Status'], rows),
   ]);
 }

@@ -1,4 +1,4 @@
-import { formatTime } from '../waves/time.js';
+import { formatInstant } from '../waves/time.js';
 import { formatPlace } from './input-error.js';
 
 export type Severity = 'error' | 'warning';
@@ -71,5 +71,5 @@ function describeWhen(timePs: number, { cycle, file, line }: Whereabouts): strin
     ...(cycle === undefined ? [] : [`cycle ${cycle}`]),
     ...(file === undefined ? [] : [formatPlace({ file, line })]),
   ];
-  return `At ${formatTime(timePs)}${context.length > 0 ? ` (${context.join(', ')})` : ''}`;
+  return `At ${formatInstant(timePs)}${context.length > 0 ? ` (${context.join(', ')})` : ''}`;
 }

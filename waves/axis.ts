@@ -1,6 +1,6 @@
 import type { Column } from './diagram-model.js';
 import type { Stretch } from './fold.js';
-import { formatTime } from './time.js';
+import { formatInstant, formatTime } from './time.js';
 import type { Timeline } from './timeline.js';
 import type { Trace } from './trace.js';
 import { withCommas } from './wording.js';
@@ -58,7 +58,7 @@ export function makeAxis(
   const zeroPs = startPs >= 10_000 * unitPs ? startPs : 0;
   const zero = zeroPs > 0 ? ` after ${zeroPs / unitPs} ${unit}` : '';
   const scale = timeline.stepPs === undefined ? ', not to scale' : '';
-  const rest = cut ? ` Cut at ${formatTime(endPs)}${outOf(formatTime(fullEndPs))}.` : '';
+  const rest = cut ? ` Cut at ${formatInstant(endPs)}${outOf(formatInstant(fullEndPs))}.` : '';
   return {
     name: unit,
     columns: numbered((timePs) => Number(((timePs - zeroPs) / unitPs).toFixed(3))),

@@ -7,8 +7,21 @@ const UNITS: readonly (readonly [name: string, picoseconds: number])[] = [
 
 /** A time for people to read, such as `80 ns` or `6.144 ms`, to three decimals. */
 export function formatTime(picoseconds: number): string {
-  const [name, size] = UNITS.find(([, unit]) => Math.abs(picoseconds) >= unit) ?? ['ns', 1e3];
+  const [name, size] = unitOf(picoseconds);
   return `${Number((picoseconds / size).toFixed(3))} ${name}`;
+}
+
+/** A moment, with every digit that it needs: `parseTime` gives the same picosecond back. */
+export function formatInstant(picoseconds: number): string {
+  const [name, size] = unitOf(picoseconds);
+  const whole = Math.round(Math.abs(picoseconds));
+  const rest = whole % size;
+  const decimals = `.${String(size + rest).slice(1)}`.replace(/\.?0*$/, '');
+  return `${picoseconds < 0 ? '-' : ''}${(whole - rest) / size}${decimals} ${name}`;
+}
+
+function unitOf(picoseconds: number): (typeof UNITS)[number] {
+  return UNITS.find(([, unit]) => Math.abs(picoseconds) >= unit) ?? ['ns', 1e3];
 }
 
 const EXPONENTS: Readonly<Record<string, number>> = { '': 12, m: 9, u: 6, n: 3, p: 0 };

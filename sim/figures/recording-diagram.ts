@@ -1,6 +1,6 @@
 import { MAX_COLUMNS, type Diagram } from '../../waves/diagram.js';
 import type { Recording } from '../../waves/read/recording.js';
-import { formatTime, parseTime } from '../../waves/time.js';
+import { formatInstant, parseTime } from '../../waves/time.js';
 import type { TraceClock } from '../../waves/trace.js';
 import { printable, withCommas } from '../../waves/wording.js';
 import type { Moment } from '../bench/run-diagram.js';
@@ -101,9 +101,11 @@ export function recordingDiagram(
       );
     }
     if (trace.endPs <= trace.startPs) {
-      const span = `from ${formatTime(seen.startPs)} to ${formatTime(trace.endPs)}`;
+      const span = `from ${formatInstant(seen.startPs)} to ${formatInstant(trace.endPs)}`;
       const cause =
-        toPs !== undefined && toPs <= fromPs ? `starts at ${formatTime(fromPs)}` : `runs ${span}`;
+        toPs !== undefined && toPs <= fromPs
+          ? `starts at ${formatInstant(fromPs)}`
+          : `runs ${span}`;
       throw new InputError(`there is nothing to draw there: the recording ${cause}.`, { file });
     }
     const diagram = chip.diagram(trace, {

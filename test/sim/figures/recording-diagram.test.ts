@@ -117,7 +117,7 @@ test('a window holds a bounded number of changes', () => {
   );
   expect(recordingDiagram(recording)).toMatchObject({
     cut: true,
-    foot: expect.stringMatching(/Cut at 1.2 µs\.$/),
+    foot: expect.stringMatching(/Cut at 1.200001 µs\.$/),
   });
   expect(() => recordingDiagram(recording, { to: '1.3us' })).toThrow('over 1,200,000 changes');
 });

@@ -1,3 +1,4 @@
+import type { Caveats, ReadSummary } from '../../waves/read/recording.js';
 import type { BusWord } from '../chips/chip.js';
 import type { ChipDefinition, ChipOptions } from '../chips/definition.js';
 import { Findings } from '../findings.js';
@@ -21,6 +22,8 @@ export interface BusStart {
   readonly wordPs: number | undefined;
   /** Whether it has the chip's reset or initialisation. */
   readonly fromPowerUp: boolean;
+  /** It has neither, though it runs from power-on and the chip's reset pin is recorded. */
+  readonly neverInitialised: boolean;
   /** The last glitch or stray strobe before the first real access. */
   readonly noiseUntilPs: number;
   readonly noiseWords: number;
@@ -46,7 +49,7 @@ export class BusSurvey implements Listener {
   private readonly words: BusWord[] = [];
   /** For each of the first words: the length of its strobe, and the last alarm or word before it. */
   private readonly strobes: { lengthPs: number; noisePs: number }[] = [];
-  private readonly reset: { mask: number; idle: number };
+  private startsUndefined = false;
   private startPs = NaN;
   private control = NaN;
   private controlPs = NaN;
@@ -66,9 +69,6 @@ export class BusSurvey implements Listener {
     this.driver = new ChipDriver(chip, definition.pins, wiring, selection);
     this.driver.onWord = (word) => this.take(word);
     this.levels = this.driver.levels;
-    const pin = definition.pins.find(({ role }) => role === 'reset');
-    const mask = Number(pin?.drives ?? 0);
-    this.reset = { mask, idle: pin?.idle === 1 ? mask : 0 };
   }
 
   changed(timePs: number): void {
@@ -76,19 +76,37 @@ export class BusSurvey implements Listener {
     this.driver.changed(timePs);
     const endsReset = this.followReset(control, timePs);
     // What is said of the last reset pulse stands, but one pulse after another is a bouncing line.
-    if (this.alarms.raised && endsReset) this.resetEndPs = timePs;
-    else if (this.alarms.raised) this.noisePs = timePs;
+    // A good pulse is never noise, since the waits count from it.
+    if (this.alarms.raised && !endsReset) this.noisePs = timePs;
+    else if (this.alarms.raised && !this.driver.resets.hasGoodPulse) this.resetEndPs = timePs;
     this.alarms.raised = false;
-    if (Number.isNaN(this.startPs)) this.startPs = timePs;
+    if (Number.isNaN(this.startPs)) {
+      const { unknown, floating } = this.levels;
+      // A floating line may be a running board's, but only a simulation begins with X or U.
+      this.startsUndefined = unknown[CONTROL] !== floating[CONTROL];
+      this.startPs = timePs;
+    }
     if (control !== this.control) [this.control, this.controlPs] = [control, timePs];
   }
 
-  result(): BusStart {
-    const first = this.firstRealWord();
-    const words = this.words.slice(first);
-    const pixel = words.findIndex(({ kind }) => kind === 'pixel');
-    const opening = { words: pixel < 0 ? words : words.slice(0, pixel), resetPs: this.resetPs };
+  result({ startsBlank }: Caveats, { startsUnknown, hasGap }: ReadSummary): BusStart {
+    const real = this.firstRealWord();
+    const meant = this.words.slice(real);
+    const pixel = meant.findIndex(({ kind }) => kind === 'pixel');
+    const opening = { words: pixel < 0 ? meant : meant.slice(0, pixel), resetPs: this.resetPs };
     const fromPowerUp = this.definition.setUp.isIn(opening);
+    // Unknown levels at the start may also mean that nothing was being recorded yet.
+    const fromPowerOn = (startsUnknown ?? this.startsUndefined) && !startsBlank && !hasGap;
+    // A running board has no power-up noise: its first strobes reach the chip like any others.
+    // One that is under way from the start may still be a register waiting for its reset.
+    const underWay = Number(
+      this.strobes[0]?.lengthPs === (this.words[0]?.timePs ?? 0) - this.startPs,
+    );
+    const isRunning = !fromPowerUp && !fromPowerOn;
+    const first = isRunning ? Math.min(real, underWay) : real;
+    const words = this.words.slice(first);
+    const reset = this.definition.pins.find(({ role }) => role === 'reset');
+    const hasReset = (this.wiring.get(reset?.name ?? '')?.parts.length ?? 0) > 0;
     const [one, two] = words;
     const pausesFirst = one && two && one.timePs - this.startPs > 1.25 * (two.timePs - one.timePs);
     const gaps = words.slice(1).map(({ timePs }, at) => timePs - (words[at]?.timePs ?? 0));
@@ -98,6 +116,7 @@ export class BusSurvey implements Listener {
       words,
       wordPs: gaps.sort((a, b) => a - b)[(gaps.length - 1) >> 1],
       fromPowerUp,
+      neverInitialised: fromPowerOn && hasReset && !fromPowerUp && words.length > 0,
       noiseUntilPs: this.strobes[first]?.noisePs ?? -Infinity,
       noiseWords: first,
       inBurst: lacksCommand && !pausesFirst && !fromPowerUp,
@@ -114,7 +133,7 @@ export class BusSurvey implements Listener {
   }
 
   private followReset(control: number, timePs: number): boolean {
-    const { mask, idle } = this.reset;
+    const { mask, idle } = this.driver.resets;
     if ((this.levels.unknown[CONTROL] ?? 0) & mask) return false;
     const wasActive = !Number.isNaN(this.resetSincePs);
     const isActive = (control & mask) !== idle;

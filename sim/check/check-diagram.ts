@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, type Diagram } from '../../waves/diagram.js';
-import { formatTime } from '../../waves/time.js';
+import { formatInstant } from '../../waves/time.js';
 import type { TraceClock } from '../../waves/trace.js';
 import { printable } from '../../waves/wording.js';
 import { tellingLanes, usualLanes } from '../figures/lanes.js';
@@ -93,7 +93,7 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
     Math.min(diagram.columns.at(-1)?.endPs ?? 0, endPs),
   ];
   const name = recording.file.split(/[\\/]/).at(-1) ?? '';
-  const title = `${name}, ${shown.map(formatTime).join(' to ')} of ${formatTime(endPs)}`;
+  const title = `${name}, ${shown.map(formatInstant).join(' to ')} of ${formatInstant(endPs)}`;
   // The foot knows only the length of the trace, which may be less than the recording's.
   const foot = diagram.foot.replace(/( Cut .*) of .*$/, '$1.');
   return { ...diagram, foot, title: printable(options.title ?? title, 120) };
@@ -104,7 +104,7 @@ function recordedWidth(wire: Wire | undefined, width: number): number {
 }
 
 function startOfInterest(first: Finding | undefined, firstWordPs: number, wordPs: number): number {
-  if (!first || first.rule === 'check/nothing-checked') return firstWordPs;
+  if (!first || /^check\/(?:nothing-|backlight)/.test(first.rule)) return firstWordPs;
   // A wait that began before the first word is only idle time, which folds away.
   if (first.sincePs !== undefined && first.sincePs < firstWordPs) return first.sincePs - wordPs;
   const soonestPs = first.timePs - WORDS_BEFORE_FINDING * wordPs;

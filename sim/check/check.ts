@@ -32,8 +32,8 @@ export function checkRecording(
   const given = typeof map === 'string' ? parseMap(map) : map;
   let plan = makePlan(recording, definition, optionsOf(definition, chipOptions), given, onProgress);
   let pass = checkPass(plan, onProgress);
-  if (pass.stepPs !== plan.stepPs) {
-    plan = { ...plan, stepPs: pass.stepPs };
+  if (pass.stepPs !== plan.stepPs || pass.bouncesPs.size > 0) {
+    plan = { ...plan, stepPs: pass.stepPs, bouncesPs: pass.bouncesPs };
     pass = checkPass(plan, onProgress);
   }
   // A dump does not say whether an input that changes at an edge came before it or after.

@@ -2,7 +2,7 @@ import type { TraceClock } from '../../waves/trace.js';
 import { withCommas } from '../../waves/wording.js';
 import { Traps } from '../bench/traps.js';
 import { LEVEL, PortMonitor } from '../contract/port-monitor.js';
-import { PATIENCE_CLOCKS } from '../contract/rules.js';
+import { PATIENCE_CLOCKS, WORD_CLOCKS, WORD_PS } from '../contract/rules.js';
 import type { Findings } from '../findings.js';
 import { CLOCK, Cycles } from './cycles.js';
 import type { Wiring } from './find-pins.js';
@@ -11,6 +11,8 @@ import type { Selection } from './scan.js';
 export interface ContractPlan {
   readonly wiring: Wiring;
   readonly periodPs: number;
+  /** The times are only sample numbers, so a word need only last its four clocks. */
+  readonly isNominal: boolean;
   readonly resetLevel: 0 | 1;
   readonly fromPs: number;
   /** An input that changes at an edge is seen by that edge, not by the next. */
@@ -42,7 +44,10 @@ export class ContractReplay extends Cycles {
     private readonly findings: Findings,
   ) {
     super(plan.wiring, selection);
-    this.monitor = new PortMonitor(plan.periodPs, findings);
+    this.monitor = new PortMonitor(
+      plan.isNominal ? WORD_PS / WORD_CLOCKS : plan.periodPs,
+      findings,
+    );
     this.traps = new Traps(findings, () => this.nowPs);
     this.forgetCursor();
   }

@@ -1,4 +1,4 @@
-import { formatTime } from '../../waves/time.js';
+import { formatInstant, formatTime } from '../../waves/time.js';
 import type { TimingResult } from '../chips/chip.js';
 import { plural } from '../format.js';
 import { hasJoinedLanes } from './data-lines.js';
@@ -7,7 +7,7 @@ import type { Pass } from './replay.js';
 
 /** What was assumed about the bus, and what could not be checked. */
 export function busNotes(
-  { definition, pins, start, stepPs }: Plan,
+  { definition, pins, start, stepPs, bouncesPs }: Plan,
   pass: Pass,
   timing: readonly TimingResult[],
 ): string[] {
@@ -22,12 +22,16 @@ export function busNotes(
       'The recording has the reset or the initialisation, so the chip starts from power-up.',
     ],
     [
-      !start.fromPowerUp,
+      !start.fromPowerUp && !start.neverInitialised,
       `The recording begins after initialisation, so the chip starts from ${usualState}.`,
     ],
     [
       start.noiseUntilPs > -Infinity,
-      `What comes before the first real access${strays} was taken as power-up noise, and not judged up to ${formatTime(start.noiseUntilPs)}.`,
+      `What comes before the first real access${strays} was taken as power-up noise, and not judged up to ${formatInstant(start.noiseUntilPs)}.`,
+    ],
+    [
+      bouncesPs.size > 0,
+      `The reset line bounces: ${plural(bouncesPs.size, 'short pulse')} beside a good one went unjudged.`,
     ],
     [
       start.inBurst && firstWrite !== undefined && firstWrite.kind !== 'command',
@@ -58,7 +62,7 @@ export function contractNotes(
   return said([
     [
       ports?.beginsMidway === true,
-      `It begins inside an operation, so the contract is checked from ${formatTime(contract.fromPs)}.`,
+      `It begins inside an operation, so the contract is checked from ${formatInstant(contract.fromPs)}.`,
     ],
     [endsMidway, 'It ends inside an operation, which is judged as far as it goes.'],
     [

@@ -1,13 +1,14 @@
 import type { Recording } from '../../waves/read/recording.js';
 import type { ChipDefinition, ChipOptions } from '../chips/definition.js';
 import { WORD_CLOCKS, WORD_PS } from '../contract/rules.js';
+import { BACKLIGHT, findBacklight } from './backlight.js';
 import { BusSurvey, type BusStart } from './bus-survey.js';
 import { placePins } from './chip-driver.js';
 import type { ContractPlan } from './contract-replay.js';
 import { joinLanes } from './data-lines.js';
 import { ambiguous, findWirings, type Wiring } from './find-pins.js';
 import { BUS_KEYS, findPorts, PORT_KEYS } from './find-ports.js';
-import { identityOf } from './names.js';
+import { identityOf, type Wire } from './names.js';
 import { readMap } from './pin-map.js';
 import { PortSurvey, type PortStart } from './port-survey.js';
 import { isSampled, SamplingStep } from './sampling.js';
@@ -19,7 +20,10 @@ export interface Plan {
   readonly definition: ChipDefinition;
   readonly options: ChipOptions;
   readonly pins: Wiring;
+  readonly backlight: Wire | undefined;
   readonly start: BusStart;
+  /** When the reset line began to bounce, each time. Only a whole pass can tell. */
+  readonly bouncesPs: ReadonlySet<number>;
   /** The sampling step: 0 for exact times, and Infinity for times that are only sample numbers. */
   readonly stepPs: number;
   readonly contract: ContractPlan | undefined;
@@ -49,7 +53,7 @@ export function makePlan(
   given: Readonly<Record<string, string>>,
   onProgress?: (fraction: number) => void,
 ): Plan {
-  const keys = [...definition.pins, ...(definition.hasContract ? PORT_KEYS : [])];
+  const keys = [...definition.pins, ...(definition.hasContract ? PORT_KEYS : []), BACKLIGHT];
   const map = readMap(given, keys, recording.signals);
   const wirings = findWirings(recording, definition.pins, map).map((wiring) =>
     joinLanes(definition.pins, wiring),
@@ -63,9 +67,12 @@ export function makePlan(
     const levels = new Levels(selection, wiring, placePins(definition.pins));
     return new SamplingStep(levels, SURVEYED_GAPS);
   });
-  scan(recording, selection, [...buses, ...portSurveys, ...steps], onProgress);
+  const scanned = scan(recording, selection, [...buses, ...portSurveys, ...steps], onProgress);
 
-  const surveyed = buses.map((bus) => ({ wiring: bus.wiring, start: bus.result() }));
+  const surveyed = buses.map((bus) => ({
+    wiring: bus.wiring,
+    start: bus.result(recording, scanned),
+  }));
   const [{ wiring: pins, start }, ...copies] = chooseBus(surveyed, definition, recording.file);
   const hasRealTimes = (start.wordPs ?? Infinity) >= IMPOSSIBLE_WORD_PS;
   const stepPs = hasRealTimes ? (steps[wirings.indexOf(pins)]?.stepPs ?? 0) : Infinity;
@@ -81,10 +88,11 @@ export function makePlan(
   const ports = chosen?.result();
   const { periodPs, fromPs, resetLevel = 0 } = ports ?? {};
   const contract =
-    chosen && periodPs !== undefined && fromPs !== undefined && stepPs < Infinity
+    chosen && periodPs !== undefined && fromPs !== undefined
       ? {
           wiring: chosen.wiring,
-          periodPs: judgedPeriod(periodPs, stepPs),
+          periodPs: hasRealTimes ? judgedPeriod(periodPs, stepPs) : periodPs,
+          isNominal: !hasRealTimes,
           fromPs,
           resetLevel,
           inputsLead: false,
@@ -92,6 +100,8 @@ export function makePlan(
       : undefined;
   return {
     ...{ recording, definition, options, pins, start, stepPs, contract, ports },
+    backlight: findBacklight(recording, pins, map),
+    bouncesPs: new Set(),
     missingPorts: chosen || found.missing.length > 0 ? found.missing : BUS_KEYS,
     copies: {
       pins: copies.map(({ wiring }) => wiring),

@@ -1,6 +1,7 @@
 import type { ReadSummary } from '../../waves/read/recording.js';
 import type { BusWord, Chip } from '../chips/chip.js';
 import { Findings } from '../findings.js';
+import { Backlight } from './backlight.js';
 import { ChipDriver, placePins } from './chip-driver.js';
 import { CommandLog } from './command-log.js';
 import { ContractReplay } from './contract-replay.js';
@@ -26,6 +27,10 @@ export interface Pass extends ReadSummary {
   readonly contract: ContractReplay | undefined;
   /** The sampling step that fits the whole recording, and not only its start. */
   readonly stepPs: number;
+  readonly bouncesPs: ReadonlySet<number>;
+  /** A mask of the control pins that had not yet had a level at some word, or by the end. */
+  readonly undriven: number;
+  readonly backlight: ReturnType<Backlight['stateAt']> | undefined;
 }
 
 /** Long before any recording, so that every wait of the set-up is over. */
@@ -62,7 +67,9 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
   const pinPrints = prints([plan.pins, ...copies.pins], places);
   const portPrints = prints(contract ? [contract.wiring, ...copies.ports] : [], PORT_PLACES);
 
-  const listeners = [bus, ...(contract ? [contract] : []), ...pinPrints, ...portPrints];
+  const backlight = plan.backlight && new Backlight(plan.backlight, selection);
+
+  const listeners = [bus, contract ?? [], backlight ?? [], pinPrints, portPrints].flat();
   const scanned = scan(recording, selection, listeners, onProgress);
   if (differ(pinPrints)) throw ambiguous([plan.pins, ...copies.pins], recording.file);
   if (differ(portPrints))
@@ -82,6 +89,9 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
     firstPixelPs,
     contract,
     stepPs,
+    bouncesPs: driver.resets.startsPs,
+    undriven: driver.undriven | ~driver.driven,
+    backlight: backlight?.stateAt(scanned.endPs),
   };
 }
 
@@ -107,16 +117,23 @@ export function replayChip(
 }
 
 function connect(
-  { definition, options, pins, start, stepPs }: Plan,
+  { definition, options, pins, start, stepPs, bouncesPs }: Plan,
   findings: Findings,
   selection: Selection,
 ): { chip: Chip; driver: ChipDriver } {
   const chip = definition.create(findings, options);
-  if (!start.fromPowerUp) definition.setUp.run(chip, SET_UP_PS, options);
+  if (!start.fromPowerUp && !start.neverInitialised) definition.setUp.run(chip, SET_UP_PS, options);
   if (start.inBurst) chip.awaitCommand();
   chip.clearTiming();
   chip.setResolution(stepPs);
-  const driver = new ChipDriver(chip, definition.pins, pins, selection, start.noiseUntilPs);
+  const driver = new ChipDriver(
+    chip,
+    definition.pins,
+    pins,
+    selection,
+    start.noiseUntilPs,
+    bouncesPs,
+  );
   return { chip, driver };
 }
 

@@ -25,6 +25,8 @@ export interface PinDefinition {
   readonly strobesAt?: 0 | 1;
   /** A reset is active when it is not idle. Only with a read strobe does the chip drive the bus. */
   readonly role?: 'reset' | 'read';
+  /** For a reset, the shortest pulse that is sure to work. */
+  readonly pulsePs?: number;
 }
 
 /** What a recording holds before its first pixel. */

@@ -1,4 +1,4 @@
-import { formatTime } from '../time.js';
+import { formatInstant } from '../time.js';
 import { CR, LF, SPACE, type Blocks } from './blocks.js';
 import type { Column } from './csv-columns.js';
 import { COMMENT, type Table } from './csv-table.js';
@@ -151,8 +151,8 @@ export class CsvBody {
     if (this.rows++ === 0) this.zeroPs = Math.min(0, filePs);
     const timePs = filePs - this.zeroPs;
     if (timePs < this.nowPs) {
-      const before = formatTime(this.nowPs + this.zeroPs);
-      return this.refuse(rowStart, `time goes back, from ${before} to ${formatTime(filePs)}.`);
+      const before = formatInstant(this.nowPs + this.zeroPs);
+      return this.refuse(rowStart, `time goes back, from ${before} to ${formatInstant(filePs)}.`);
     }
     if (timePs !== this.nowPs) this.listening = this.endOfInstant(this.nowPs);
     if (!this.listening) return false;
@@ -184,7 +184,7 @@ export class CsvBody {
   private noteSharedTime(): void {
     if (this.notes.length > 0) return;
     this.notes.push(
-      `Rows that differ share a time, first at ${formatTime(this.nowPs)}, and only the last of ` +
+      `Rows that differ share a time, first at ${formatInstant(this.nowPs)}, and only the last of ` +
         'them counts. If a spreadsheet has rounded the times, use the original file.',
     );
   }

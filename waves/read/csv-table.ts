@@ -1,32 +1,21 @@
 import { withCommas } from '../wording.js';
 import { separatorOf, splitCells, type Line } from './csv-lines.js';
-import { unitExponent } from './decimal.js';
-import { quoted, ReadError } from './read-error.js';
+import { findTimes, givesTimes, type TimeSource } from './csv-timing.js';
+import { ReadError } from './read-error.js';
 
 export const MAX_CSV_COLUMNS = 4096;
 const MAX_PREAMBLE_LINES = 100;
 /** A spreadsheet's `#VALUE!`, `#N/A` or `####` is a damaged row, and no comment. */
 export const COMMENT = /^\s*"?(?:#(?![A-Z/0]+[!?]|N\/A|#+[,;\t])|;|\/\/|META |sep=)/;
-const TIME_HEADING =
-  /^(?:t|time|time ?stamp|tiempo|zeit|temps)(?:[ _]*[[(](.*)[\])]|[ _/](\S+))?$/i;
-const SAMPLE_HEADING = /^(?:samples?(?:[ _]?(?:number|index|in buffer))?)$/i;
 const NUMBER = /^[-+]?[.,]?\d/;
 const VALUE = /^(?:[-+]?\d[\w.,+-]*|[xz])$/i;
-const RATE =
-  /sampl(?:e|ing)[ _]?(?:rate|frequency)\W{1,4}(\d[\d.]*(?:,\d+)?(?:e\+?\d+)?) ?([kmg]?)/i;
 
-/** How a row's time is found. `column` is -1 when rows are simply counted. */
-export type Timing =
-  | { readonly column: number; readonly exponent: number | undefined; readonly rateHz?: undefined }
-  | { readonly column: number; readonly rateHz: number };
-
-export interface Table {
+export interface Table extends TimeSource {
   readonly separator: string;
   readonly headings: readonly string[];
   /** From the row that Vivado puts under the headings. */
   readonly radixes: readonly string[];
   readonly preamble: string;
-  readonly timing: Timing;
   /** The first rows of data, and where they begin. */
   readonly rows: readonly (readonly string[])[];
   readonly firstRow: Line;
@@ -62,28 +51,25 @@ export function findTable(file: string, lines: readonly Line[]): Table {
     throw refuse(`there are over ${withCommas(MAX_CSV_COLUMNS)} columns.`);
   }
   const radixRow = above.find(({ text }) => isRadixRow(text))?.text ?? '';
+  const rows = lines
+    .slice(dataAt)
+    .filter((line) => isRow(line, heading))
+    .map(({ text }) => splitCells(text, separator));
+  if (!heading && rows[0]?.filter(Boolean).length === headings.length + 1) {
+    throw refuse('there is a column more than the channels that are named. Export with headings.');
+  }
   return {
     separator,
     headings,
     radixes: splitCells(radixRow.replace(/radix - /i, ''), separator),
     preamble,
-    timing: timingOf(heading ? headingsOf(heading) : [], preamble, refuse),
-    rows: lines
-      .slice(dataAt)
-      .filter((line) => isRow(line, heading))
-      .map(({ text }) => splitCells(text, separator)),
+    ...findTimes(heading ? headingsOf(heading) : headings, preamble, rows, refuse),
+    rows,
     firstRow,
   };
 }
 
 const isRadixRow = (text: string): boolean => /^"?radix - /i.test(text);
-const isTimeHeading = (cell: string): boolean =>
-  (TIME_HEADING.test(cell) && !/^t(?:ime)?_/i.test(cell)) || headingExponent(cell) !== undefined;
-
-function headingExponent(cell: string): number | undefined {
-  const [, bracketed, plain] = TIME_HEADING.exec(cell) ?? [];
-  return unitExponent((bracketed ?? plain ?? (/seconds$/i.test(cell) ? cell : '')).trim());
-}
 
 /** Under headings with semicolons, one at the start of a line is an empty cell and no comment. */
 function isRow({ text }: Line, heading?: Line): boolean {
@@ -107,7 +93,7 @@ function holdsOnlyValues(text: string): boolean {
 function headsTimes(lines: readonly Line[], rows: number): (line: Line, index: number) => boolean {
   return (line, index) => {
     const cells = headingsOf(line);
-    const column = cells.findIndex((cell) => isTimeHeading(cell) || SAMPLE_HEADING.test(cell));
+    const column = cells.findIndex(givesTimes);
     if (column < 0 || cells.filter(Boolean).length < 2) return false;
     const next = lines.filter((later, at) => at > index && isRow(later, line)).slice(0, rows);
     const separator = separatorOf(line.text);
@@ -123,33 +109,5 @@ function withChannelNames(headings: string[] | undefined, preamble: string): str
   const skipped = Math.max(0, headings.length - names.length);
   return headings.map((heading, column) =>
     heading === 'logic' ? (names[column - skipped] ?? `Channel ${column}`) : heading,
-  );
-}
-
-function timingOf(
-  headings: readonly string[],
-  preamble: string,
-  refuse: (cause: string) => ReadError,
-): Timing {
-  const [time, other] = headings.filter((cell) => headingExponent(cell) !== undefined);
-  if (other !== undefined) {
-    throw refuse('there are several columns of times. Export one time column for all channels.');
-  }
-  const heading = time ?? headings.find(isTimeHeading);
-  if (heading !== undefined) {
-    if (time === undefined && TIME_HEADING.exec(heading)?.[1] !== undefined) {
-      throw refuse(`the unit in ${quoted(heading)} is not one of s, ms, us, ns, ps and fs.`);
-    }
-    return { column: headings.indexOf(heading), exponent: headingExponent(heading) };
-  }
-  const [, digits = '', prefix = ''] = RATE.exec(preamble) ?? [];
-  const exponent = 3 * ['', 'k', 'm', 'g'].indexOf(prefix.toLowerCase());
-  const rateHz = Number(digits.replace(',', '.')) * 10 ** exponent;
-  if (rateHz > 0 && rateHz <= 1e12) {
-    return { column: headings.findIndex((cell) => SAMPLE_HEADING.test(cell)), rateHz };
-  }
-  throw refuse(
-    'the times are not known. Export a column such as "Time [s]", ' +
-      'or add a first line such as "# Sample rate: 50 MHz".',
   );
 }

@@ -46,7 +46,7 @@ export function setCell(
   }
   if (radix === 0 && at === end && value > 9) {
     const name = column.reference;
-    return `could be hexadecimal or decimal. Head the column "${name} [hex]" or "${name} [dec]".`;
+    return `could be hexadecimal or decimal. Head the column with the base that was exported: "${name} [hex]", "${name} [dec]" or "${name} [bin]".`;
   }
   if (at < end || column.width > 32)
     return setSpelt(state, tap, radix, decodeBytes(bytes, start, end));
@@ -58,7 +58,7 @@ export function setCell(
 
 function tooWide({ width }: Tap): string {
   const bits = width === 1 ? 'one bit' : `${width} bits`;
-  return `does not fit in ${bits}. Give a bus its range in the heading, as in "DATA[15:0]".`;
+  return `does not fit in ${bits}. If the column is a bus, end its heading with its true range and base, in the form "[15:0] [hex]".`;
 }
 
 /** The rare values: wide ones, those with unknown digits, and a spreadsheet's TRUE and 1.0. */

@@ -13,20 +13,31 @@ const VCD_KEYWORD = /^\s*\$(?:date|version|comment|timescale|scope|var|enddefini
 /** Reads the header of a VCD or a CSV, told apart by content. The rest is read on demand. */
 export function readRecording(source: ByteSource): Recording {
   const format = formatOf(source);
-  const { declarations, nets, ...reader } = (format === 'vcd' ? readVcd : readCsv)(source);
+  const reader = (format === 'vcd' ? readVcd : readCsv)(source);
+  const { declarations, nets, hasGuessedUnit, startsBlank } = reader;
   const wiring = wireSignals(declarations);
   return {
     file: source.file,
     format,
+    hasGuessedUnit,
+    startsBlank,
     signals: [...wiring.keys()],
     scan(selected, listener, onProgress) {
       const state = new SignalState(selected, wiring, nets, false);
       const { values, unknown, floating } = state;
-      return reader.readBody(new Blocks(source, onProgress), state, (timePs) => {
+      let startsUnknown: boolean | undefined;
+      const summary = reader.readBody(new Blocks(source, onProgress), state, (timePs) => {
         const changed = state.changed();
-        state.endInstant();
+        if (state.touchedCount > 0) startsUnknown ??= !changed;
+        state.endInstant(timePs);
         return !changed || listener.instant(timePs, values, unknown, floating) !== false;
       });
+      const { lostPulses } = state;
+      return {
+        ...summary,
+        ...(lostPulses.size > 0 && { lostPulses }),
+        ...(startsUnknown && { startsUnknown }),
+      };
     },
     trace(selected, sink, toPs = Infinity) {
       const state = new SignalState(selected, wiring, nets, true);
@@ -39,7 +50,7 @@ export function readRecording(source: ByteSource): Recording {
           const level = state.levelOf(signal);
           if (level !== given[signal]) sink.change(timePs, signal, (given[signal] = level));
         }
-        state.endInstant();
+        state.endInstant(timePs);
         return sink.full !== true;
       });
       return { endPs: Math.min(endPs, toPs), notes };

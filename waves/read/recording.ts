@@ -37,10 +37,30 @@ export interface ReadSummary {
   readonly endPs: number;
   /** What the reader assumed or left out, as sentences. */
   readonly notes: string[];
+  /** From `scan`: the selected bits that rose and fell within one time, which no listener hears. */
+  readonly lostPulses?: ReadonlyMap<RecordedSignal, LostPulses>;
+  /** From `scan`: the first values are all X or U, which is no change, so no listener hears it. */
+  readonly startsUnknown?: true;
+  /** Dumping was switched off for a while. */
+  readonly hasGap?: true;
+}
+
+export interface LostPulses {
+  readonly firstPs: number;
+  /** How many times have one or more. */
+  readonly count: number;
+}
+
+/** What a file's header says about how far its contents can be trusted. */
+export interface Caveats {
+  /** The file does not state the unit of its times, and another would fit as well. */
+  readonly hasGuessedUnit?: boolean;
+  /** SignalTap puts unknown levels before its first sample. They are not a power-on. */
+  readonly startsBlank?: boolean;
 }
 
 /** A dump or a capture. Each call streams it from its start, synchronously, with flat memory. */
-export interface Recording {
+export interface Recording extends Caveats {
   readonly file: string;
   readonly format: 'vcd' | 'csv';
   readonly signals: readonly RecordedSignal[];

@@ -2,7 +2,7 @@ import type { Level } from '../trace.js';
 import { WaveError } from '../wave-error.js';
 import type { Wiring } from './declarations.js';
 import { decodeBytes } from './encoding.js';
-import type { RecordedSignal } from './recording.js';
+import type { LostPulses, RecordedSignal } from './recording.js';
 
 export const [LOW, HIGH, UNKNOWN, FLOATING, NO_BIT] = [0, 1, 2, 3, 4];
 
@@ -12,6 +12,7 @@ export const BIT_OF = new Uint8Array(256).fill(NO_BIT);
   for (const character of characters) BIT_OF[character.charCodeAt(0)] = bit;
 });
 
+const [ROSE, FELL] = [1, 2];
 const BIT_CHARACTERS = Uint8Array.from('01xz', (character) => character.charCodeAt(0));
 const maskOf = (width: number): number => (width >= 32 ? -1 : ~(-1 << width));
 
@@ -37,6 +38,9 @@ export class SignalState {
   /** The first `touchedCount` are the signals written in this instant. */
   readonly touched: Int32Array;
   touchedCount = 0;
+  readonly lostPulses = new Map<RecordedSignal, LostPulses>();
+  /** For the bits that are written more than once in this instant, the edges that they made. */
+  private readonly edges = new Map<number, number>();
   private readonly isTouched: Uint8Array;
   /** Three numbers a signal, from before this instant. */
   private readonly before: Int32Array;
@@ -75,6 +79,7 @@ export class SignalState {
   /** Sets the low 32 bits of a tap. */
   set({ signal, shift, mask }: Tap, value: number, unknown: number, floating: number): void {
     if (this.isTouched[signal] === 0) this.touch(signal);
+    else if (mask === 1 && this.selected[signal]?.width === 1) this.rewrite(signal, value, unknown);
     this.values[signal] = ((this.values[signal] ?? 0) & ~mask) | ((value << shift) & mask);
     this.unknown[signal] = ((this.unknown[signal] ?? 0) & ~mask) | ((unknown << shift) & mask);
     this.floating[signal] = ((this.floating[signal] ?? 0) & ~mask) | ((floating << shift) & mask);
@@ -120,7 +125,8 @@ export class SignalState {
     return false;
   }
 
-  endInstant(): void {
+  endInstant(timePs: number): void {
+    if (this.edges.size > 0) this.countLostPulses(timePs);
     while (this.touchedCount > 0) this.isTouched[this.touched[--this.touchedCount] ?? 0] = 0;
   }
 
@@ -133,6 +139,26 @@ export class SignalState {
     const unknown = this.unknown[signal] ?? 0;
     if (unknown === 0) return value >>> 0;
     return spellBits(this.selected[signal]?.width ?? 1, value, unknown, this.floating[signal] ?? 0);
+  }
+
+  private rewrite(signal: number, value: number, unknown: number): void {
+    const edge = (from: number, to: number, lost: number): number =>
+      lost !== 0 || from === to ? 0 : to === 1 ? ROSE : FELL;
+    const [now, nowUnknown] = [this.values[signal] ?? 0, this.unknown[signal] ?? 0];
+    const [first, firstUnknown] = [this.before[3 * signal] ?? 0, this.before[3 * signal + 1] ?? 0];
+    const made =
+      edge(first, now, firstUnknown | nowUnknown) | edge(now, value & 1, nowUnknown | unknown);
+    this.edges.set(signal, (this.edges.get(signal) ?? 0) | made);
+  }
+
+  private countLostPulses(timePs: number): void {
+    for (const [index, edges] of this.edges) {
+      const signal = this.selected[index];
+      if (!signal || edges !== (ROSE | FELL)) continue;
+      const { firstPs = timePs, count = 0 } = this.lostPulses.get(signal) ?? {};
+      this.lostPulses.set(signal, { firstPs, count: count + 1 });
+    }
+    this.edges.clear();
   }
 
   private touch(signal: number): void {

@@ -1,4 +1,4 @@
-import { formatTime } from '../time.js';
+import { formatInstant } from '../time.js';
 import { SPACE, type Blocks } from './blocks.js';
 import { scaledDecimal } from './decimal.js';
 import type { EndOfInstant } from './format.js';
@@ -18,6 +18,7 @@ const UNKNOWN_BIT = Uint8Array.of(120);
 /** Parses the value changes. Nothing is allocated for a change, and each byte is read once. */
 export class VcdBody {
   readonly notes: string[] = [];
+  hasGap = false;
   private nowPs = 0;
   private inComment = false;
   private listening = true;
@@ -122,7 +123,7 @@ export class VcdBody {
 
   private advance(timePs: number, at: number): boolean {
     if (!(timePs > this.nowPs)) {
-      const backwards = `goes back in time, from ${formatTime(this.nowPs)} to ${formatTime(timePs)}.`;
+      const backwards = `goes back in time, from ${formatInstant(this.nowPs)} to ${formatInstant(timePs)}.`;
       this.refuse(at, Number.isNaN(timePs) ? 'is not a time.' : backwards);
       return false;
     }
@@ -162,9 +163,10 @@ export class VcdBody {
     for (let tap of this.state.taps) {
       for (; tap; tap = tap.next) this.state.setBits(tap, UNKNOWN_BIT, 0, 1);
     }
-    if (this.notes.length > 0) return;
+    if (this.hasGap) return;
+    this.hasGap = true;
     this.notes.push(
-      `Dumping is switched off at ${formatTime(this.nowPs)}; while it is off, all signals are unknown.`,
+      `Dumping is switched off at ${formatInstant(this.nowPs)}; while it is off, all signals are unknown.`,
     );
   }
 

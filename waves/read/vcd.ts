@@ -21,18 +21,25 @@ export function readVcd(source: ByteSource): Format {
   const codes = new CodeTable([...header.nets.keys()]);
   const notes: string[] = [];
   if (!header.scale) notes.push('The file has no $timescale, so its unit is taken to be 1 ns.');
-  if (header.fromVivado && declarations.some(({ reference }) => reference === '_TRIGGER')) {
+  const isInPs = scale.exponent === 0 && scale.factor === 1;
+  if (
+    header.fromVivado &&
+    isInPs &&
+    declarations.some(({ reference }) => reference === '_TRIGGER')
+  ) {
     notes.push(
-      "A Vivado ILA counts samples, not time: set the file's $timescale to the clock's period.",
+      "A Vivado ILA counts samples, not time: set the file's $timescale to the period of the ILA's clock.",
     );
   }
   return {
     declarations,
     nets: header.nets.size,
+    hasGuessedUnit: !header.scale,
+    startsBlank: header.version.includes('QUARTUS_VCD_EXPORT'),
     readBody(blocks, state, endOfInstant) {
       const body = new VcdBody(blocks, codes, scale, state, endOfInstant);
       const endPs = body.read(blocks.seek(bodyOffset));
-      return { endPs, notes: [...notes, ...body.notes] };
+      return { endPs, notes: [...notes, ...body.notes], ...(body.hasGap && { hasGap: true }) };
     },
   };
 }
@@ -41,7 +48,7 @@ class VcdHeader {
   readonly declarations: Declaration[] = [];
   readonly nets = new Map<string, number>();
   scale: TimeScale | undefined;
-  fromVivado = false;
+  version: readonly string[] = [];
   private scope: readonly string[] = [];
   /** The last word read lies between these. */
   private start = 0;
@@ -50,6 +57,10 @@ class VcdHeader {
   private keywordOffset = 0;
 
   constructor(private readonly blocks: Blocks) {}
+
+  get fromVivado(): boolean {
+    return this.version.includes('Vivado');
+  }
 
   /** Gives the offset at which the value changes begin. */
   read(): number {
@@ -74,7 +85,7 @@ class VcdHeader {
 
   private apply(keyword: string, words: readonly string[]): void {
     if (keyword === '$timescale') this.scale = this.timeScale(words.join(' '));
-    else if (keyword === '$version') this.fromVivado = words.includes('Vivado');
+    else if (keyword === '$version') this.version = words;
     else if (keyword === '$upscope') this.scope = this.scope.slice(0, -1);
     else if (keyword === '$scope') {
       this.scope = [...this.scope, words.slice(words.length > 1 ? 1 : 0).join(' ')];

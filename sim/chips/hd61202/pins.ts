@@ -1,4 +1,5 @@
 import type { PinDefinition } from '../definition.js';
+import { NS } from '../timing/table.js';
 
 /** Each pin's bit in `control`. */
 export const E = 1;
@@ -17,6 +18,8 @@ export function selection(pins: number, level: SelectLevel): number {
   return (level === 'low' ? ~pins : pins) & BOTH;
 }
 
+export const RESET_PULSE_NS = 1000;
+
 // prettier-ignore
 export const PINS: readonly PinDefinition[] = [
   { name: 'E', spelling: /^(?:e|en|ena|enable)$/, drives: E, width: 1, strobesAt: 1 },
@@ -27,5 +30,5 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'CS2', spelling: /^n?cs(?:2|b|right)[nlb]?$|^csr$/, drives: CS2, width: 1 },
   { name: 'DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 8 },
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res|ret)[nlxb]?$/, drives: RESET_N, width: 1,
-    idle: 1, role: 'reset' },
+    idle: 1, role: 'reset', pulsePs: RESET_PULSE_NS * NS },
 ];

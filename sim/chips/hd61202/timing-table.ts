@@ -11,7 +11,7 @@ import {
   type Edge,
 } from '../timing/edges.js';
 import { US, type TimingTable } from '../timing/table.js';
-import { BOTH, DI, E, RESET_N, RW, selection } from './pins.js';
+import { BOTH, DI, E, RESET_N, RESET_PULSE_NS, RW, selection } from './pins.js';
 
 /** A mode bit: CS1 and CS2 are active low. */
 export const SELECT_LOW = 1;
@@ -61,7 +61,7 @@ export const TIMING: TimingTable = {
       to: { edge: dataChange, confirmedBy: recordedRead }, description: 'read data delay', ...chipOutput },
     { symbol: 'tDHR', ns: OUTPUT_NS.hold, kind: 'hold', from: recordedRead, to: dataChange,
       unless: rise(E), description: 'read data hold', ...chipOutput },
-    { symbol: 'tRS', ns: 1000, kind: 'span', from: fall(RESET_N), to: rise(RESET_N),
+    { symbol: 'tRS', ns: RESET_PULSE_NS, kind: 'span', from: fall(RESET_N), to: rise(RESET_N),
       description: 'reset low', signal: 'RESET_N', fix: 'Keep RESET_N low for longer.' },
   ],
 };

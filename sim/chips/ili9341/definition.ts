@@ -6,7 +6,7 @@ import { commandName, Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
 import { Ili9341 } from './ili9341.js';
 import { runLt24Setup, SETTINGS } from './lt24-setup.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
-import { RESET_FILTER_PS } from './power.js';
+import { RESET_FILTER_PS, RESET_PULSE_PS } from './power.js';
 
 /** Opcodes from here up set voltages and gamma, which only an initialisation does. */
 const FIRST_POWER_OPCODE = 0xc0;
@@ -25,7 +25,7 @@ export const ILI9341: ChipDefinition = {
     { name: 'LCD_RD_N', spelling: /^n?(?:rd|read)[nlxb]?$/, drives: RD_N, width: 1, idle: 1,
       role: 'read' },
     { name: 'LCD_RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1,
-      idle: 1, role: 'reset' },
+      idle: 1, role: 'reset', pulsePs: RESET_PULSE_PS },
   ],
   create: (findings) => new Ili9341(findings),
   isMeant: ({ kind, value }) =>

@@ -6,7 +6,7 @@ import type { Registers } from './registers.js';
 import type { Ili9341Reporter } from './rules.js';
 
 export const RESET_FILTER_PS = 5 * US;
-const RESET_PULSE_PS = 10 * US;
+export const RESET_PULSE_PS = 10 * US;
 
 const anyCommand = (id: string, after: string): Wait => ({ id, after, ps: 5 * MS });
 const oneCommand = (id: string, after: string, opcode: number): Wait => ({

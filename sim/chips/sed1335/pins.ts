@@ -1,4 +1,5 @@
 import type { PinDefinition } from '../definition.js';
+import { NS } from '../timing/table.js';
 import type { Pins8080 } from '../host-8080.js';
 
 export const CS_N = 1;
@@ -18,6 +19,8 @@ export const BUS: Pins8080 = {
   commandLevel: 1,
 };
 
+export const RESET_PULSE_NS = 1000;
+
 // prettier-ignore
 export const PINS: readonly PinDefinition[] = [
   { name: 'CS_N', spelling: /^n?(?:cs|ce|chipselect)[nlxb]?$/, drives: CS_N, width: 1 },
@@ -28,5 +31,5 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'A0', spelling: /^(?:a0|ao|addr0|rs|dn?c[xn]?|cn?d)$/, drives: A0, width: 1 },
   { name: 'DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 8 },
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1, idle: 1,
-    role: 'reset' },
+    role: 'reset', pulsePs: RESET_PULSE_NS * NS },
 ];

@@ -14,7 +14,7 @@ import {
 } from '../timing/edges.js';
 import { MS, type TimingTable } from '../timing/table.js';
 import type { Wait } from '../timing/waits.js';
-import { A0, CS_N, RD_N, RESET_N, WR_N } from './pins.js';
+import { A0, CS_N, RD_N, RESET_N, RESET_PULSE_NS, WR_N } from './pins.js';
 
 /** Mode bit: the transfer belongs to a memory or system-control command. */
 export const MEMORY_CYCLE = 1;
@@ -67,7 +67,7 @@ export const TIMING: TimingTable = {
     { symbol: 'tOH8', id: 'toh8-max', ns: 50, bound: 'max', kind: 'hold', from: recordedRead,
       to: dataRelease, unless: any(dataChange, strobeFall),
       description: 'bus release after a read', ...chipOutput },
-    { symbol: 'tRES', ns: 1000, kind: 'span', from: fall(RESET_N), to: rise(RESET_N),
+    { symbol: 'tRES', ns: RESET_PULSE_NS, kind: 'span', from: fall(RESET_N), to: rise(RESET_N),
       description: 'reset pulse', ...onReset },
     { symbol: 'tRES', id: 'reset-pulse', ns: 200_000, kind: 'span', from: fall(RESET_N),
       to: rise(RESET_N), description: "reset pulse, Epson's part", warns: 'unconfirmed',

@@ -1,4 +1,5 @@
 import type { PinDefinition } from '../definition.js';
+import { NS } from '../timing/table.js';
 import type { Pins8080 } from '../host-8080.js';
 
 /** Each pin's bit in `control`. */
@@ -18,6 +19,8 @@ export const BUS: Pins8080 = {
   commandLevel: 0,
 };
 
+export const RESET_PULSE_NS = 100_000;
+
 // prettier-ignore
 export const PINS: readonly PinDefinition[] = [
   { name: 'CS_N', spelling: /^n?(?:cs|chipselect)[nlxb]?$/, drives: CS_N, width: 1 },
@@ -29,5 +32,5 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 24,
     fewestLines: 8 },
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1, idle: 1,
-    role: 'reset' },
+    role: 'reset', pulsePs: RESET_PULSE_NS * NS },
 ];

@@ -13,7 +13,7 @@ import {
   type Edge,
 } from '../timing/edges.js';
 import type { Limit, TimingTable } from '../timing/table.js';
-import { CS_N, DC, RD_N, RESET_N, WR_N } from './pins.js';
+import { CS_N, DC, RD_N, RESET_N, RESET_PULSE_NS, WR_N } from './pins.js';
 
 /** Mode bits: the last transfer since CS_N fell was a write, or a read; the PLL is not in use. */
 export const WROTE = 1;
@@ -95,7 +95,7 @@ export const TIMING: TimingTable = {
     { symbol: SLOW_CYCLE, ns: 200, kind: 'span', from: slowTransfer, to: slowTransfer,
       warns: 'unconfirmed', description: 'cycle without the PLL',
       ...on('WR_N', 'Allow two reference clocks a word until E0 03, or correct the option reference.') },
-    { symbol: 'reset-pulse', ns: 100_000, kind: 'span', from: all(fall(RESET_N), not(dip)),
+    { symbol: 'reset-pulse', ns: RESET_PULSE_NS, kind: 'span', from: all(fall(RESET_N), not(dip)),
       to: rise(RESET_N), unless: dip, description: 'reset low',
       ...on('RESET_N', 'Keep RESET_N low for longer.') },
   ],

@@ -208,3 +208,10 @@ test("a bus that carries the initialisation is not taken for LCD_CTRL's own", ()
     missing: ['CTRL_CS_N', 'CTRL_WR_N', 'CTRL_RS', 'CTRL_DATA'],
   });
 });
+
+test('the contract holds even when the times are only sample numbers', () => {
+  const nominal = (options = {}) => check(ports(SCRIPT, options).replace('1ps', '1fs'));
+  expect(found(nominal())).toEqual(['warning no-time-scale']);
+  const edit = (name, _cycle, level) => (name === 'LCD_DATA' && level === 0xf800 ? 1 : level);
+  expect(nominal({ edit }).ok).toBe(false);
+});

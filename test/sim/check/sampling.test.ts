@@ -66,7 +66,10 @@ test('edges that come together may fall into neighbouring samples', () => {
   const sampled = check(csv(bus, { stepPs: 4 * NS }));
   expect([found(sampled), shown(sampled, 0, 0)]).toEqual([['warning write-doubtful'], 'red']);
   const exact = checkBus(bus);
-  expect([found(exact), shown(exact, 0, 0)]).toEqual([['warning write-lost'], 'unwritten']);
+  expect([found(exact), shown(exact, 0, 0)]).toEqual([
+    ['warning write-lost', 'warning nothing-drawn'],
+    'unwritten',
+  ]);
 
   const late = new Bus()
     .draw(0, 0)

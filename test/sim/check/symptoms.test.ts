@@ -89,9 +89,13 @@ describe('where a recording begins', () => {
   test('with undefined pins, which are a finding only once they are sampled', () => {
     const unknown = { cs: 'x', wr: 'x', rs: 'x', rd: 'x', reset: 'x', data: 'x' };
     const start = () => new Bus(unknown).set({ cs: 1, wr: 1, rd: 1, reset: 1, data: 'z' }, US);
-    expect(found(checkBus(three(start()), ALL_PINS))).toEqual([]);
-    expect(found(checkBus(three(start().word(0, 'x')), ALL_PINS))).toEqual(['error undefined']);
-    expect(found(checkBus(three(start()).word(1, 'x'), ALL_PINS))).toEqual(['error undefined']);
+    expect(found(checkBus(three(start()), { ...LT24, rd: 'LCD_RD_N' }))).toEqual([]);
+    expect(found(checkBus(three(start().word(0, 'x')), { ...LT24, rd: 'LCD_RD_N' }))).toEqual([
+      'error undefined',
+    ]);
+    expect(found(checkBus(three(start()).word(1, 'x'), { ...LT24, rd: 'LCD_RD_N' }))).toEqual([
+      'error undefined',
+    ]);
   });
 
   test("with an analyser's power-up noise", () => {
@@ -125,7 +129,7 @@ describe('where a recording begins', () => {
     ["with only another device's strobes", new Bus().set({ wr: 0 }, US).set({ wr: 1 }, US)],
   ])('a bus that is %s is not a pass', (_, bus) => {
     const result = checkBus(bus);
-    expect([result.ok, found(result)]).toEqual([false, ['error nothing-checked']]);
+    expect([result.ok, found(result)[0]]).toEqual([false, 'error nothing-checked']);
     expect(result.diagram().columns.length).toBeGreaterThan(0);
   });
 });
@@ -144,14 +148,18 @@ describe('symptoms on the bus', () => {
     expect(found(readId(MS, 0xd3, 0xd3, 0xd3, 0xd3))).toEqual([
       'error read-mismatch',
       'warning reset-wait',
+      'warning nothing-drawn',
     ]);
     const right = readId(5 * MS, 0xff, 0, 0x93, 0x41);
-    expect([found(right), right.commands[0].data]).toEqual([[], 'read FF 00 93 41']);
+    expect([found(right), right.commands[0].data]).toEqual([
+      ['warning nothing-drawn'],
+      'read FF 00 93 41',
+    ]);
   });
 
   test('reads that nothing answers, in a simulation with no panel, are not compared', () => {
     const result = readId(5 * MS, 'z', 'z', 'z', 'z');
-    expect(found(result)).toEqual([]);
+    expect(found(result)).toEqual(['warning nothing-drawn']);
     expect(result.summary.notes.join()).toContain('4 reads');
   });
 
@@ -166,7 +174,7 @@ describe('symptoms on the bus', () => {
   });
 
   test('only eight lines recorded: enough for commands, but not for a picture', () => {
-    expect(found(check(csv(new Bus().init(), { lines: 8 })))).toEqual([]);
+    expect(found(check(csv(new Bus().init(), { lines: 8 })))).toEqual(['warning nothing-drawn']);
     expect(found(check(csv(three(), { lines: 8 })))).toEqual(['error data-lines']);
     expect(found(check(csv(three(), { lines: 8 }), { map: 'DATA=0+DB0..DB7' }))).toEqual([]);
   });

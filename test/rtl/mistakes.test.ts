@@ -43,6 +43,15 @@ describe('construction fails, naming the signal', () => {
     [(m, io) => m.instance('u', inverter, { I: io.A, O: io.Y }), 'Y is driven twice'],
     [(m, io) => mux(m, 'M', io.A, [io.BYTE]), 'needs as many inputs, got 1'],
     [(m, io) => mux(m, 'M', io.A, [io.BYTE, io.A]), 'input 1 of the selection by A has 8 bits'],
+    [(m, io) => mux(m, 'M', io.A, [io.A, io.BYTE]), 'input 0 of the selection by A has 8 bits'],
+    [
+      (m, io) => mux(m, 'M', io.BYTE.bits(1, 0), [io.BYTE, io.A, io.A, 0]),
+      'BYTE has 8 bits, but input 0 of the selection',
+    ],
+    [
+      (m, io) => mux(m, 'M', io.BYTE.bits(1, 0), [io.A, io.BYTE, io.BYTE, io.BYTE]),
+      'A has 1 bit, but input 0 of the selection',
+    ],
     [(m, io) => mux(m, 'M', io.A, [1, 2]), 'has no width'],
     [(m, io) => decoder(m, 'DEC', io.A, ['D0']), 'DEC needs 2 outputs, got 1'],
     [(m, io) => register(m, 'R', { lod: io.A, data: io.A }), 'no option "lod"'],

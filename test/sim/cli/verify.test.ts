@@ -53,6 +53,23 @@ test('a fault for one colour and count passes the tests, and is found by the pro
   expect(read('out/counterexample-colour.lcd')).toContain('draw 0xBEEF 4321');
 });
 
+test('with no proof the verdict is "tested", and with one "proved"', () => {
+  const { lcdsim, read } = workspace();
+  const args = ['verify', '--runs', '1', '--require-proof'];
+  const tested = lcdsim('verify', '--runs', '1', '--no-prove');
+  expect([tested.status, tested.stdout]).toEqual([
+    0,
+    expect.stringMatching(/\nTESTED: .*14 of 14 error rules are open \(.+\)\.\n$/),
+  ]);
+  expect(read('out/report.html')).toContain('<strong>TESTED</strong>');
+  expect(lcdsim(...args, '--no-prove').status).toBe(2);
+  const proved = lcdsim(...args);
+  expect([proved.status, proved.stdout]).toEqual([
+    0,
+    expect.stringMatching(/assumes that LCD_Init_Done[^]*\nPROVED: no findings\.\n$/),
+  ]);
+});
+
 test.each([[['--runs', '0']], [['--seed', 'x']], [['--time-limit', '-1']], [['absent.ts']]])(
   '%j is status 2',
   (args) => {

@@ -1,4 +1,4 @@
-import { all, any, defineModule, not, type Expr, type Module } from '../../rtl/index.js';
+import { all, any, defineModule, not, type Module } from '../../rtl/index.js';
 import { watchBus } from './bus.js';
 import { MONITOR_INPUTS, type Check, type Context, type MonitorOptions } from './context.js';
 import { watchDone, watchIdle } from './handshake.js';
@@ -62,21 +62,17 @@ export function buildMonitor(options: MonitorOptions): Monitor {
     for (const spec of rules) check({ ...spec, when: all(JUDGING, spec.when) });
 
     // Where the specification leaves the design free, what would be an error is a warning.
-    const isError = ({ rule }: Check): boolean =>
-      rule !== undefined && CONTRACT_RULES[rule].severity === 'error';
-    const broken = (which: (spec: Check) => boolean): Expr =>
-      all(not(abandoned), any(...rules.filter(which).map(({ when }) => when)));
+    // A check that needs the operands' history may be no error at all.
+    const errors = rules.filter(
+      ({ rule, provided }) => rule && CONTRACT_RULES[rule].severity === 'error' && !provided,
+    );
+    const BROKEN = m.define('BROKEN', all(not(abandoned), any(...errors.map(({ when }) => when))));
     const port = 'LCD_WR_N';
     check({
       name: 'ZERO_BREAKS_BUS',
       rule: 'contract/zero-count',
       port,
-      when: all(
-        captured.aboutZero,
-        not(waking.ADRIFT),
-        not(waking.SERVES_OTHER),
-        broken((spec) => isError(spec) && !spec.provided),
-      ),
+      when: all(captured.aboutZero, not(waking.ADRIFT), not(waking.SERVES_OTHER), BROKEN),
       explain: () =>
         'got a word or a DONE of the wrong shape in a draw of 0 pixels. That draw is unspecified, but the panel still sees the bus. End it at once, or send whole words.',
     });
@@ -84,7 +80,7 @@ export function buildMonitor(options: MonitorOptions): Monitor {
       name: 'FALL_IGNORED',
       rule: 'contract/init-done',
       port,
-      when: all(waking.ADRIFT, broken(isError)),
+      when: all(waking.ADRIFT, BROKEN),
       explain: () =>
         'got words or a DONE out of turn after LCD_Init_Done fell with no reset, expected none while it is low. On a board it falls only with a reset. Test it in the idle state itself.',
     });

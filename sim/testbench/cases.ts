@@ -1,3 +1,4 @@
+import { WAKING_CLOCKS } from '../contract/rules.js';
 import { COLOURS, COLUMNS, COUNTS, ROWS } from '../verify/boundaries.js';
 
 /** Draws up to this length are run to their end. */
@@ -57,6 +58,17 @@ for what in kind loop
     another(what);
     rest;
   end loop;
+end loop;
+
+report "Testing short requests just after a reset";
+for gap in 0 to ${WAKING_CLOCKS} loop
+  -- The rest of the run leaves a design that wakes late its time. This part must not.
+  RESET_L <= '0';
+  hold(1);
+  RESET_L <= '1';
+  hold(gap);
+  usual(CURSOR, PULSED);
+  another(DRAW);
 end loop;
 
 report "Testing short, double and untimely requests, and operands that change";

@@ -2,16 +2,23 @@ import type { Module } from '../../rtl/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { CONTRACT_RULES } from '../../sim/contract/rules.js';
 import { verify } from '../../sim/node/verify.js';
-import { CORRECT_DESIGNS, FAULTY_DESIGNS, RARE_FAULTS, type Fault } from '../support/designs.js';
+import {
+  CORRECT_DESIGNS,
+  FAULTY_DESIGNS,
+  HIDING_BEHIND_ZERO,
+  HIDING_FAULTS,
+} from '../support/designs.js';
+import { RARE_FAULTS, type Fault } from '../support/designs.js';
+import { onlyFollowsOperands } from './follows-operands.js';
 import { mutantsOf } from './mutants.js';
 import { familyOf } from './survivors.js';
 
 const SEED = 1;
-/** Seconds for a proof: ample, so that a busy machine gives the same outcomes. */
-const TIME_LIMIT = 120;
 
-export const OUTCOMES = ['tests', 'proof', 'warned', 'harmless', 'unknown'] as const;
-/** Caught by the tests or the proof; or every error rule is proved, with warnings or without. */
+export const OUTCOMES = ['tests', 'proof', 'follows', 'warned', 'harmless', 'unknown'] as const;
+/** The rules that a proof leaves open for a design that follows its operands. */
+const OF_OPERANDS = /\/(column|row|colour|pixel-count|bus-stable)$/;
+/** docs/mutants.md defines them. */
 export type Outcome = (typeof OUTCOMES)[number];
 
 export interface Case {
@@ -33,16 +40,27 @@ export interface Verdict {
 const CAUGHT: readonly Outcome[] = ['tests', 'proof'];
 const isError = (rule: string): boolean => CONTRACT_RULES[rule]?.severity === 'error';
 
+function outcomeOf(warnings: readonly string[]): Outcome {
+  if (warnings.includes('contract/operands')) return 'follows';
+  return warnings.length > 0 ? 'warned' : 'harmless';
+}
+
 export const MUTANT_CASES: readonly Case[] = mutantsOf(lcdCtrl).map(({ kind, name, mutated }) => {
   const family = familyOf(name);
   const rules = family?.warning ? [family.warning] : [];
-  const accepted = family ? [family.warning ? 'warned' : 'harmless'] : CAUGHT;
+  const accepted = family ? [outcomeOf(rules)] : CAUGHT;
   return { kind, name, design: mutated, accepted, rules } as Case;
 });
 
 const faultCases = (kind: string, faults: Record<string, Fault>): Case[] =>
   Object.entries(faults).map(([name, { design, rules }]) => {
-    return { kind, name, design, rules, accepted: rules.some(isError) ? CAUGHT : ['warned'] };
+    return {
+      kind,
+      name,
+      design,
+      rules,
+      accepted: rules.some(isError) ? CAUGHT : [outcomeOf(rules)],
+    };
   });
 
 export const DESIGN_CASES: readonly Case[] = [
@@ -50,6 +68,7 @@ export const DESIGN_CASES: readonly Case[] = [
     return { kind: 'correct design', name, design, accepted: ['harmless'], rules: [] };
   }),
   ...faultCases('faulty design', FAULTY_DESIGNS),
+  ...faultCases('hiding fault', { ...HIDING_FAULTS, ...HIDING_BEHIND_ZERO }),
   ...faultCases('rare fault', RARE_FAULTS),
 ];
 
@@ -58,7 +77,6 @@ export async function judge({ design, rules }: Case): Promise<Verdict> {
   const stopAtFirstError = !rules.some(isError);
   const { ok, findings, proofs, counterexamples } = await verify(design, {
     seed: SEED,
-    timeLimit: TIME_LIMIT,
     stopAtFirstError,
   });
   const broken = findings.map(({ rule }) => rule);
@@ -71,8 +89,13 @@ export async function judge({ design, rules }: Case): Promise<Verdict> {
     proofs.some((proof) => proof.rule === rule && proof.status === 'proved') ||
     (!isError(rule) && broken.includes(rule));
   const open = Object.keys(CONTRACT_RULES).filter((rule) => !isSettled(rule));
-  if (open.length > 0 || !ok) return { outcome: 'unknown', rules: open };
-  return { outcome: broken.length > 0 ? 'warned' : 'harmless', rules: broken };
+  const outcome = outcomeOf(broken.filter((rule) => rule in CONTRACT_RULES));
+  // That warning alone vouches for nothing: the words that it excused are looked at again.
+  const isSound =
+    outcome === 'follows'
+      ? open.every((rule) => OF_OPERANDS.test(rule)) && onlyFollowsOperands(design)
+      : open.length === 0;
+  return isSound && ok ? { outcome, rules: broken } : { outcome: 'unknown', rules: open };
 }
 
 /** Says how a verdict departs from the specification, if it does. */

@@ -1,5 +1,7 @@
 // `npm run mutants [-- WORDS…]`: judges every case, or those whose kind or name has one of the words.
 import { DESIGN_CASES, judge, MUTANT_CASES, objection, OUTCOMES, type Outcome } from './judge.js';
+import { documentedCounts } from './manual.js';
+import { KINDS } from './mutant.js';
 
 const filters = process.argv.slice(2);
 const cases = [...DESIGN_CASES, ...MUTANT_CASES].filter(
@@ -30,5 +32,13 @@ console.table(counts);
 console.log(
   `${cases.length - failures.length} of ${cases.length} ended as the specification says.`,
 );
+for (const kind of filters.length === 0 ? KINDS : []) {
+  const measured = OUTCOMES.slice(0, -1)
+    .map((outcome) => counts[kind][outcome])
+    .join(', ');
+  const documented = documentedCounts(kind).slice(1).join(', ');
+  if (measured !== documented)
+    failures.push(`${kind}: measured ${measured}, but docs/mutants.md says ${documented}`);
+}
 for (const failure of failures) console.error(failure);
 process.exitCode = failures.length > 0 ? 1 : 0;

@@ -5,7 +5,7 @@ import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { CONTRACT_RULES } from '../../../sim/contract/rules.js';
 import { toTestbench } from '../../../sim/testbench/testbench.js';
 import { workspace } from '../../support/command.js';
-import { CORRECT_DESIGNS, FAULTY_DESIGNS } from '../../support/designs.js';
+import { CORRECT_DESIGNS, FAULTY_DESIGNS, HABITS, HIDING_FAULTS } from '../../support/designs.js';
 import { describeWith } from '../../support/tools.js';
 
 const SPECIFIED = toVhdl(lcdCtrl);
@@ -58,15 +58,38 @@ describeWith(['ghdl'], 'the exported testbench under GHDL', () => {
     expect(run(toVhdl(CORRECT_DESIGNS[name]))).toMatchObject(CLEAN);
   });
 
-  test.each(Object.entries(FAULTY_DESIGNS))('%s is reported', (_, { design, rules }) => {
-    const result = run(toVhdl(design));
-    if (CONTRACT_RULES[rules[0]].severity === 'warning') {
-      expect(result).toMatchObject({ ...CLEAN, warnings: rules });
-      expect(result.text).toContain('with 1 warning(s)');
-    } else {
-      expect(result).toMatchObject(FAILED);
-      expect(rules).toContain(result.errors[0]);
-    }
+  const { zeroCountCutsItsWord, ...others } = FAULTY_DESIGNS;
+  test.each(Object.entries({ ...others, ...HIDING_FAULTS, ...HABITS }))(
+    '%s is reported',
+    (_, { design, rules }) => {
+      const result = run(toVhdl(design));
+      if (CONTRACT_RULES[rules[0]].severity === 'warning') {
+        expect(result).toMatchObject({ ...CLEAN, warnings: rules });
+        expect(result.text).toContain('with 1 warning(s)');
+      } else {
+        expect(result).toMatchObject(FAILED);
+        expect(rules).toContain(result.errors[0]);
+      }
+    },
+  );
+
+  test('NUM_PIX = 0 is tried only when asked, and after the verdict', () => {
+    const flags = [...QUICK, '-gZERO_DRAW=true'];
+    expect(run(toVhdl(zeroCountCutsItsWord.design), { flags }).warnings).toContain(
+      'contract/zero-count',
+    );
+    const crashes = edited(
+      SPECIFIED,
+      /^end architecture;/m,
+      `process (CLK)
+        variable last : natural;
+      begin
+        last := to_integer(unsigned(NUM_PIX)) - 1;
+      end process;
+      $&`,
+    );
+    expect(run(crashes)).toMatchObject(CLEAN);
+    expect(run(crashes, { flags })).toMatchObject({ verdicts: ['PASS'], warnings: ['NUM_PIX'] });
   });
 
   test('a fault is told with its time, its operation and its value', () => {

@@ -6,7 +6,7 @@ import { ResetBounces } from './reset-bounces.js';
 import { Levels, type Listener, type Placement, type Selection } from './scan.js';
 
 export const CONTROL = 0;
-const DATA = 1;
+export const DATA = 1;
 const ADDRESS = 2;
 
 export function placePins(pins: readonly PinDefinition[]): Placement[] {

@@ -8,6 +8,7 @@ import { ContractReplay } from './contract-replay.js';
 import { PORT_PLACES } from './cycles.js';
 import { ambiguous, type Wiring } from './find-pins.js';
 import { ambiguousPorts } from './find-ports.js';
+import { MissedStrobes } from './missed-strobes.js';
 import type { Plan } from './plan.js';
 import { SamplingStep } from './sampling.js';
 import { Levels, scan, Selection, type Listener, type Placement } from './scan.js';
@@ -27,6 +28,7 @@ export interface Pass extends ReadSummary {
   readonly contract: ContractReplay | undefined;
   /** The sampling step that fits the whole recording, and not only its start. */
   readonly stepPs: number;
+  readonly missedStrobePs: number | undefined;
   readonly bouncesPs: ReadonlySet<number>;
   /** A mask of the control pins that had not yet had a level at some word, or by the end. */
   readonly undriven: number;
@@ -42,14 +44,16 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
   const [findings, selection] = [new Findings(), new Selection()];
   const log = new CommandLog(definition.pins);
   const { chip, driver } = connect(plan, findings, selection);
+  const isStepped = plan.stepPs > 0 && plan.stepPs < Infinity;
+  const missed = isStepped ? new MissedStrobes(driver.levels, definition.pins) : undefined;
   let firstPixelPs: number | undefined;
   driver.onWord = (word: BusWord): void => {
     if (word.kind === 'pixel') firstPixelPs ??= word.timePs;
+    missed?.word(word.timePs);
     log.take(word);
   };
   const contract = plan.contract && new ContractReplay(plan.contract, selection, findings);
   const places = placePins(definition.pins);
-  const isStepped = plan.stepPs > 0 && plan.stepPs < Infinity;
   const step = isStepped ? new SamplingStep(driver.levels) : undefined;
   const bus: Listener = !step
     ? driver
@@ -58,6 +62,7 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
         changed(timePs): void {
           step.changed(timePs);
           driver.changed(timePs);
+          missed?.changed(timePs);
         },
       };
   const prints = (wirings: readonly Wiring[], where: readonly Placement[]): Fingerprint[] =>
@@ -89,6 +94,7 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
     firstPixelPs,
     contract,
     stepPs,
+    missedStrobePs: missed?.firstPs(stepPs),
     bouncesPs: driver.resets.startsPs,
     undriven: driver.undriven | ~driver.driven,
     backlight: backlight?.stateAt(scanned.endPs),

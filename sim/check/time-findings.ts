@@ -1,6 +1,7 @@
+import { formatTime } from '../../waves/time.js';
 import type { PinDefinition } from '../chips/definition.js';
-import { LT24_PINS } from '../figures/lcd-diagram.js';
 import { plural } from '../format.js';
+import { isStrobe } from './missed-strobes.js';
 import type { Plan } from './plan.js';
 import type { Pass } from './replay.js';
 
@@ -14,6 +15,11 @@ export function hasNominalTimes({ stepPs, start }: Plan): boolean {
 /** Findings about times that cannot be the bus's own. */
 export function reportTimes(plan: Plan, pass: Pass, words: number): void {
   reportLostPulses(plan, pass, words);
+  if (pass.missedStrobePs !== undefined) {
+    pass.findings.report('check/too-coarse', 'warning', pass.missedStrobePs, () => ({
+      text: `got a value on the bus with no strobe, and no strobe longer than one sample of ${formatTime(plan.stepPs)}, expected samples that catch every strobe. Words were probably lost, so do not trust the picture. Record at a higher rate.`,
+    }));
+  }
   const text = doubtAboutScale(plan);
   const firstWordPs = plan.start.words[0]?.timePs ?? 0;
   if (text) pass.findings.report('check/no-time-scale', 'warning', firstWordPs, () => ({ text }));
@@ -30,8 +36,8 @@ function doubtAboutScale(plan: Plan): string | undefined {
 }
 
 /** The pins whose pulses matter. The others are only sampled, so their glitches do no harm. */
-const isPulsed = ({ name, strobesAt, role, idle }: PinDefinition): boolean =>
-  strobesAt !== undefined || name === LT24_PINS.strobe || (role !== undefined && idle === 1);
+const isPulsed = (pin: PinDefinition): boolean =>
+  isStrobe(pin) || pin.role === 'reset' || (pin.role === 'read' && pin.idle === 1);
 
 function reportLostPulses({ definition, pins, recording }: Plan, pass: Pass, words: number): void {
   const isCsv = recording.format === 'csv';

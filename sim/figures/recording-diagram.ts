@@ -151,7 +151,9 @@ function timeOf(
   flag: 'from' | 'to',
   clockOf: () => TraceClock | undefined,
 ): number {
-  const text = String(moment).trim();
+  const text = String(moment)
+    .trim()
+    .replace(/^\d{1,3}(?:,\d{3})+$/, (cycle) => cycle.replaceAll(',', ''));
   const timePs = text === '0' && flag === 'from' ? 0 : parseTime(text);
   if (timePs !== undefined) return timePs;
   const given = `--${flag} is "${printable(text)}"`;

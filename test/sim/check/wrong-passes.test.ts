@@ -43,7 +43,7 @@ describe('a column of times', () => {
           try {
             return String(check(text));
           } catch (error) {
-            return /"([^"]* \[ns\])"/.exec(String(error))![1];
+            return /"([^"]* \[ns\])"/.exec(String(error))[1];
           }
         };
         expect(found(check(first + table(withWords(40 * NS), advised())))).toEqual(['error twc']);
@@ -104,6 +104,17 @@ describe('pulses within one time', () => {
     const result = check(table(bus, 'Time [ns]'));
     expect([found(result), result.summary.words]).toEqual([[], 11]);
   });
+});
+
+test('an analyser that is too slow for the strobes is warned of', () => {
+  const sampled = (lowPs: number, stepPs: number) => {
+    const bus = Object.assign(new Bus(), { lowPs, highPs: 3 * lowPs });
+    const colours = Array.from({ length: 90 }, (_, at) => 0x1000 + at);
+    return found(check(csv(bus.draw(0, 0, ...colours), { stepPs })));
+  };
+  expect(sampled(20 * NS, 1e6 / 24)).toContain('warning too-coarse');
+  expect(sampled(20 * NS, 25 * NS)).toContain('warning too-coarse');
+  expect([sampled(20 * NS, 20 * NS), sampled(40 * NS, 40 * NS)]).toEqual([[], []]);
 });
 
 describe('the board', () => {
@@ -214,6 +225,13 @@ test("a late finding's time is exact", () => {
   const bus = drawn(new Bus()).wait(98_765 * MS + 4321);
   bus.highPs = 20 * NS;
   const [{ message, timePs }] = checkBus(bus.word(1, RED).word(1, RED)).findings;
-  expect(parseTime(/^At (.*?):/.exec(message)![1])).toBe(timePs);
+  expect(parseTime(/^At (.*?):/.exec(message)[1])).toBe(timePs);
   expect(timePs).toBeGreaterThan(98_765 * MS);
+});
+
+test.each(['ssd1963', 'sed1335'])('the %s gets the findings about the board too', (chip) => {
+  const bus = new Bus({ cs: 'u', rd: 'u', on: 0 }).set({ cs: 1 }, US).send(0x2a, 0);
+  const result = found(check(vcd([bus, BOARD]), { chip }));
+  for (const finding of ['error undriven', 'error never-initialised', 'warning backlight-off'])
+    expect(result).toContain(finding);
 });

@@ -7,7 +7,7 @@ export interface HdlDesign {
   readonly name: string;
   /** What was worked out about it: the top unit, its ports, the polarity of its reset. */
   readonly decisions: readonly string[];
-  /** Latches and incomplete sensitivity lists. */
+  /** What no run shows: latches, incomplete sensitivity lists, a reset that belies its name. */
   readonly warnings: readonly Finding[];
   /** Stops its simulator and removes its temporary folder. The end of the process does so too. */
   close(): void;

@@ -1,13 +1,17 @@
 import type { Level } from '../../waves/trace.js';
 import { FIRST_CYCLE, PORT, type Rig, type RigOptions } from '../bench/rig.js';
+import { describeInversion, STROBE_POLARITY } from '../bench/strobe-polarity.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from '../chips/ili9341/pins.js';
 import { LEVEL, PortMonitor } from '../contract/port-monitor.js';
+import { DiagnosedFindings, type Diagnosis } from './diagnosis.js';
 import { HalfCycles } from './half-cycles.js';
-import { CONTROL_PORTS, REQUEST_PORTS, SimulatorFailure, type Device } from './protocol.js';
+import { Outputs } from './outputs.js';
+import { REQUEST_PORTS, SimulatorFailure, type Device } from './protocol.js';
+import { CRASH_ON_ZERO, ZeroDraw } from './zero-draw.js';
 
 const REQUEST_CYCLES = 2 ** 14;
 const PROGRESS_CYCLES = 2 ** 17;
-const TOKEN = /d([01xz]{16})|c([01xz]{5})|([msrv])|(\.+)|\*(\d+),/g;
+const TOKEN = /d([01xz]{16})|c([01xz]{5})|([msrvpq])|(\.+)|\*(\d+),/g;
 const FIXES = {
   crash: 'Mend what the simulator names.',
   stuck: 'Look for a loop with no way out, a process with no wait, or logic that feeds itself.',
@@ -21,20 +25,29 @@ export class HdlRig implements Rig {
   abandoned = false;
   private readonly monitor: PortMonitor;
   private readonly traced: Level[] = [];
-  private data = 'x'.repeat(16);
-  private control = 'x'.repeat(CONTROL_PORTS.length);
+  private readonly outputs: Outputs;
+  private readonly zeroDraw = new ZeroDraw();
+  /** None from a crash that NUM_PIX = 0 caused until the next reset. */
+  private device: Device | undefined;
   private bus = { control: CS_N | WR_N | RS, data: 0 };
   private readonly halves: HalfCycles;
   private movedAtHalf = '';
 
   constructor(
-    private readonly device: Device,
+    private readonly powerUp: () => Device,
     private readonly options: RigOptions,
+    private readonly diagnosis: Diagnosis,
   ) {
-    this.monitor = new PortMonitor(options.periodPs, options.findings);
+    const undefinedAs = (port: string): string[] => this.outputs.undefinedAs(port);
+    const findings = new DiagnosedFindings(options.findings, diagnosis.causes, undefinedAs);
+    this.device = powerUp();
+    this.monitor = new PortMonitor(options.periodPs, findings);
     // The inputs come first in both, in the same order.
     this.ports = this.monitor.levels;
     this.halves = new HalfCycles(this.ports, options.findings);
+    this.outputs = new Outputs(this.ports, diagnosis.inverted);
+    for (const { rule, text, port } of diagnosis.silent)
+      options.findings.report(rule, 'error', 0, () => ({ text, signal: port }));
   }
 
   advance(cycles: number): boolean {
@@ -53,7 +66,7 @@ export class HdlRig implements Rig {
   }
 
   isBusy(): boolean {
-    return this.monitor.isBusy();
+    return this.device !== undefined && this.monitor.isBusy();
   }
 
   flush(): void {
@@ -61,73 +74,97 @@ export class HdlRig implements Rig {
   }
 
   private request(cycles: number): boolean {
+    const { ports, zeroDraw } = this;
+    const start = this.cycle;
+    if (!this.device && ports[PORT.RESET_L] === 1) {
+      this.trace(cycles);
+      this.cycle += cycles;
+      return false;
+    }
+    zeroDraw.begin(ports);
     try {
-      const timePs = this.cycle * this.options.periodPs;
-      const finished = this.replay(this.device.run(cycles, this.ports));
+      this.device ??= this.restart();
+      const finished = this.replay(this.device.run(cycles, ports));
       for (const said of this.device.takeAssertions()) {
-        this.options.findings.report('hdl/assertion', 'warning', timePs, () => ({
-          text: `an assertion of the design failed, in this cycle or soon after: ${said}`,
-        }));
+        this.options.findings.report(
+          'hdl/assertion',
+          'warning',
+          start * this.options.periodPs,
+          () => ({
+            text: `an assertion of the design failed, in this cycle or soon after: ${said}`,
+          }),
+        );
       }
+      if (finished) zeroDraw.end();
+      else zeroDraw.passed(this.cycle - start);
       return finished;
     } catch (error) {
       if (!(error instanceof SimulatorFailure)) throw error;
       this.replay(error.partial);
-      // The cycle of the failure counts, and is not before 0, so that there is one to draw.
-      this.cycle = Math.max(0, this.cycle);
-      this.trace(1);
-      this.options.findings.report(
-        `hdl/${error.kind}`,
-        'error',
-        this.cycle * this.options.periodPs,
-        () => ({
-          text: `${error.message} That was in this cycle or soon after. ${FIXES[error.kind]}`,
-        }),
-      );
-      this.cycle++;
-      return (this.halted = true);
+      this.fail(error);
+      return true;
     }
+  }
+
+  /** The reset that follows may be of one clock, and a design is promised two at power-up. */
+  private restart(): Device {
+    const device = this.powerUp();
+    device.run(1, this.ports);
+    return device;
+  }
+
+  private fail({ kind, message }: SimulatorFailure): void {
+    const { findings, periodPs } = this.options;
+    // The cycle of the failure counts, and is not before 0, so that there is one to draw.
+    this.cycle = Math.max(0, this.cycle);
+    this.trace(1);
+    const timePs = this.cycle++ * periodPs;
+    if (kind === 'crash' && this.zeroDraw.isUnderWay) {
+      findings.report(CRASH_ON_ZERO, 'warning', timePs, () => ({
+        text: `a draw with NUM_PIX = 0 takes a value out of its range, or otherwise stops the simulator. ${message} Such a draw is unspecified, so the design is started again. Test for 0 first, or count in a type that wraps.`,
+        signal: 'NUM_PIX',
+      }));
+      [this.device, this.abandoned] = [undefined, true];
+      return;
+    }
+    findings.report(`hdl/${kind}`, 'error', timePs, () => ({
+      text: `${message} That was in this cycle or soon after. ${FIXES[kind]}`,
+    }));
+    this.halted = true;
   }
 
   private replay(answer: string): boolean {
     let finished = false;
     for (const [, data, control, half, dots, count] of answer.matchAll(TOKEN)) {
       if (this.halted) break;
-      if (data) this.takeData(data);
-      else if (control) this.takeControl(control);
+      if (data) this.outputs.takeData(data);
+      else if (control) this.outputs.takeControl(control);
       else if (half) this.movedAtHalf += half;
       else if (this.pass(dots?.length ?? Number(count))) finished = true;
     }
     return finished;
   }
 
-  private takeData(data: string): void {
-    this.data = data;
-    this.ports[LEVEL.LCD_DATA] = parseInt(data.replace(/[xz]/g, '0'), 2);
-    this.ports[LEVEL.DATA_UNDEFINED] = Number(/[xz]/.test(data));
-  }
-
-  private takeControl(control: string): void {
-    const { ports } = this;
-    this.control = control;
-    ports[LEVEL.CONTROL_UNDEFINED] = 0;
-    CONTROL_PORTS.forEach((port, at) => {
-      const isUndefined = control.charAt(at) > '1';
-      ports[LEVEL[port]] = isUndefined
-        ? Number(!port.startsWith('DONE'))
-        : Number(control[at] === '1');
-      if (port === 'LCD_RS') ports[LEVEL.RS_UNDEFINED] = Number(isUndefined);
-      else if (isUndefined) ports[LEVEL.CONTROL_UNDEFINED] = 1;
-    });
-  }
-
   /** Some cycles with the same levels. Says whether an operation ended in them. */
   private pass(cycles: number): boolean {
     if (cycles === 0) return false;
-    const timePs = this.cycle * this.options.periodPs;
-    const outcome = this.monitor.advance(cycles, timePs);
-    this.halves.watch(this.movedAtHalf, cycles, timePs);
+    const unseen = this.halves.watch(this.movedAtHalf, cycles, this.cycle * this.options.periodPs);
     this.movedAtHalf = '';
+    if (unseen.length === 0) return this.judge(cycles);
+    // The pulse is an error already. Taken as a whole clock, it is not also a missing word or DONE.
+    this.outputs.toggle(unseen);
+    const finished = this.judge(1);
+    this.outputs.toggle(unseen);
+    return (cycles > 1 && !this.halted && this.judge(cycles - 1)) || finished;
+  }
+
+  private judge(cycles: number): boolean {
+    const { findings, periodPs } = this.options;
+    const { inverted } = this.diagnosis;
+    const timePs = this.cycle * periodPs;
+    if (this.cycle >= 0 && inverted.some((strobe) => this.ports[LEVEL[strobe]] === 0))
+      findings.report(STROBE_POLARITY, 'error', timePs, () => describeInversion(inverted));
+    const outcome = this.monitor.advance(cycles, timePs);
     this.drivePanel(timePs);
     this.trace(cycles);
     this.halted = outcome === 'hangs';
@@ -164,11 +201,6 @@ export class HdlRig implements Rig {
 
   private levelOf(name: string): Level {
     const input = REQUEST_PORTS.findIndex((port) => port === name);
-    if (input >= 0) return this.ports[input] ?? 0;
-    const bits =
-      name === 'LCD_DATA'
-        ? this.data
-        : this.control.charAt(CONTROL_PORTS.findIndex((port) => port === name));
-    return /[xz]/.test(bits) ? bits : parseInt(bits, 2);
+    return input >= 0 ? (this.ports[input] ?? 0) : this.outputs.levelOf(name);
   }
 }

@@ -3,12 +3,14 @@
  *
  * A request is a line of numbers: the most cycles to run, and the level of each of REQUEST_PORTS;
  * a lone 0 moves on to the next instance. The simulator applies the levels 1 ns after a rising edge, and samples the outputs
- * just before each of the following ones. It stops early after a cycle in which a DONE rises.
+ * just before each of the following ones. It stops early after a cycle in which a DONE rises,
+ * and answers only when the edge that ends the last cycle has acted, so that a crash there is its own.
  *
  * It answers in lines that hold MARK, and then for each cycle:
  *   `d` and 16 levels   LCD_DATA, if it changed
  *   `c` and 5 levels    CONTROL_PORTS, if any changed
  *   `m`, `s`, `r`, `v`  LCD_WR_N, LCD_CS_N, LCD_RS or LCD_DATA was different at the falling edge
+ *   `p`, `q`            so was DONE_CURSOR or DONE_COLOUR
  *   `.`                 the end of the cycle
  *   `*`, a number, `,`  that many cycles with no change
  * The last line ends in `!`. At start-up there is one line of `w` and each port's width.
@@ -39,6 +41,9 @@ export const CONTROL_PORTS = [
   'DONE_CURSOR',
   'DONE_COLOUR',
 ] as const;
+
+/** For each of CONTROL_PORTS, the letter that says it was different at the falling edge. */
+export const HALF_LETTERS = ['s', 'm', 'r', 'p', 'q'] as const;
 
 /** The simulator ended, or stopped answering. */
 export class SimulatorFailure extends Error {

@@ -12,16 +12,17 @@ const STATIC_ATTRIBUTE = /\w+\s*'\s*(?:length|range|reverse_range|left|right|hig
 
 export function hdlWarning(
   rule: string,
-  place: { file: string; line: number },
+  { file, line }: { file: string; line: number },
   text: string,
 ): Finding {
   return {
     rule,
     severity: 'warning',
-    message: `${formatPlace(place)}: ${text}`,
+    message: `${formatPlace({ file, line })}: ${text}`,
     count: 1,
     timePs: 0,
-    ...place,
+    file,
+    line,
   };
 }
 

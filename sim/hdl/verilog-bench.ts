@@ -1,6 +1,7 @@
 import { PORT_WIDTHS, type Binding } from './binding.js';
 import {
   CONTROL_PORTS,
+  HALF_LETTERS,
   INSTANCES,
   LINE_CHARACTERS,
   MARK,
@@ -36,8 +37,8 @@ module ${TESTBENCH};
     reg [4:0] old_control;
     reg [15:0] old_data;
     reg [31:0] ${REQUEST_PORTS.map((name) => `next_${name}`).join(', ')};
-    reg [18:0] half;
-    wire [18:0] bus = {LCD_DATA, LCD_RS, LCD_WR_N, LCD_CS_N};
+    reg [20:0] half;
+    wire [20:0] bus = {LCD_DATA, control};
     reg first = 1, stop;
     integer cycles, length, found;
 
@@ -57,11 +58,12 @@ module ${TESTBENCH};
           half = bus;
           CLK = 0;
           #10 cycles = cycles - 1;
-          stop = cycles == 0 || (control[1] === 1 && old_control[1] !== 1) || (control[0] === 1 && old_control[0] !== 1);
+          stop = cycles == 0 || half[1:0] !== control[1:0] || (control[1] === 1 && old_control[1] !== 1) || (control[0] === 1 && old_control[0] !== 1);
           // A line for each change, since the design's own $display may come between any two.
           if (first || LCD_DATA !== old_data || control !== old_control || half !== bus || length > ${LINE_CHARACTERS}) begin
-            $display("${MARK}*%0d,d%bc%b%s%s%s%s.", length, LCD_DATA, control, half[0] !== LCD_CS_N ? "s" : "-",
-              half[1] !== LCD_WR_N ? "m" : "-", half[2] !== LCD_RS ? "r" : "-", half[18:3] !== LCD_DATA ? "v" : "-");
+            $display("${MARK}*%0d,d%bc%b%s%s%s%s%s%s.", length, LCD_DATA, control,
+              ${HALF_LETTERS.map((letter, at) => `half[${4 - at}] !== control[${4 - at}] ? "${letter}" : "-"`).join(', ')},
+              half[20:5] !== LCD_DATA ? "v" : "-");
             length = 0;
             old_data = LCD_DATA;
             old_control = control;
@@ -70,9 +72,9 @@ module ${TESTBENCH};
           CLK = 1;
           if (!stop) #10;
         end
-        $display("${MARK}*%0d,!", length);
+        #1 $display("${MARK}*%0d,!", length);
         $fflush;
-        #1 found = $fscanf(${STANDARD_INPUT}, "%d", cycles);
+        found = $fscanf(${STANDARD_INPUT}, "%d", cycles);
       end
       if (found != 1) $finish;
       turn = own + 1;

@@ -3,6 +3,7 @@ import type { PortName } from '../port-spellings.js';
 import { PORT_WIDTHS, type Binding } from './binding.js';
 import {
   CONTROL_PORTS,
+  HALF_LETTERS,
   INSTANCES,
   LINE_CHARACTERS,
   MARK,
@@ -67,7 +68,7 @@ begin
       variable lcdsim_end, lcdsim_number, lcdsim_cycles : integer := 0;
       variable lcdsim_data : ${VECTOR}(15 downto 0) := (others => '0');
       variable lcdsim_control, lcdsim_old_control : ${VECTOR}(0 to 4) := (others => '-');
-      variable lcdsim_half : ${VECTOR}(0 to 2);
+      variable lcdsim_half : ${VECTOR}(0 to 4);
       variable lcdsim_half_data : ${of('LCD_DATA').signal}_type;
       variable lcdsim_first : boolean := true;
       variable lcdsim_stop : boolean;
@@ -105,7 +106,7 @@ begin
         ${each(REQUEST_PORTS, (name) => `std.textio.read(lcdsim_request, lcdsim_number); ${of(name).write('lcdsim_number')}`)}
         wait for 9 ns;
         loop
-          ${each(CONTROL_PORTS.slice(0, 3), (name, at) => `lcdsim_half(${at}) := ${of(name).readBit()};`)}
+          ${each(CONTROL_PORTS, (name, at) => `lcdsim_half(${at}) := ${of(name).readBit()};`)}
           lcdsim_half_data := ${of('LCD_DATA').signal};
           ${of('CLK').writeBit('0')}
           wait for 10 ns;
@@ -124,7 +125,9 @@ begin
             lcdsim_old_control := lcdsim_control;
           end if;
           lcdsim_first := false;
-          ${each(['s', 'm', 'r'], (letter, at) => `if lcdsim_half(${at}) /= lcdsim_control(${at}) then lcdsim_put('${letter}'); end if;`)}
+          if lcdsim_half /= lcdsim_control then
+            ${each(HALF_LETTERS, (letter, at) => `if to_x01(lcdsim_half(${at})) /= to_x01(lcdsim_control(${at})) then lcdsim_put('${letter}');${at > 2 ? ' lcdsim_stop := true;' : ''} end if;`)}
+          end if;
           if ${of('LCD_DATA').signal}'last_event <= 10 ns and lcdsim_half_data /= ${of('LCD_DATA').signal} then lcdsim_put('v'); end if;
           lcdsim_put('.');
           ${of('CLK').writeBit('1')}
@@ -132,8 +135,8 @@ begin
           if lcdsim_end > ${LINE_CHARACTERS} then lcdsim_send(lcdsim_text(1 to lcdsim_end)); end if;
           wait for 10 ns;
         end loop;
-        lcdsim_send(lcdsim_text(1 to lcdsim_end) & "!");
         wait for 1 ns;
+        lcdsim_send(lcdsim_text(1 to lcdsim_end) & "!");
       end loop;
       lcdsim_turn(lcdsim_own + 1) <= '1';
       wait;

@@ -1,13 +1,16 @@
-import type { Design } from '../bench/design.js';
+import { isHdl, type Design } from '../bench/design.js';
 import { PATIENCE_CLOCKS } from '../contract/rules.js';
 import { hasErrors, type Finding } from '../findings.js';
+import { CRASH_ON_ZERO } from '../hdl/zero-draw.js';
 import type { Operation, Step } from '../script/steps.js';
 import { SHORT_COUNT } from './arbitraries.js';
-import { mayRunAway } from './consequences.js';
+import { mayRunAway, withoutConsequences } from './consequences.js';
 import { minimiseTrial, type Counterexample } from './counterexample.js';
 import type { Case } from './coverage.js';
 import { Examiner, type Trial } from './examiner.js';
+import { mendStrobes } from './mend-strobes.js';
 import { asksForNoPixels, isOperation, nominalCycles, wait, without } from './stimulus.js';
+import { withPixels } from './with-pixels.js';
 
 /** A case is first given this many times the specified design's cycles, and a few more. */
 const OVERRUN_FACTOR = 4;
@@ -27,21 +30,29 @@ const OF_THE_HANDSHAKE = [
   'hdl/crash',
   'hdl/stuck',
 ];
+/** After LCD_Init_Done falls, any error is given as this warning, a known one included. */
+const STANDS_FOR_ANY_ERROR = 'contract/init-done';
 const PAUSE = wait(32);
+/** A design that mistimes NUM_PIX often draws 100,000 pixels. So many such draws are followed to their end. */
+const LONG_OVERRUNS = { netlist: 32, hdl: 4 };
 
 /** The cases tried on one design so far, and one counterexample for each fault that they showed. */
 export class Campaign {
   readonly examiner: Examiner;
   readonly cases: Case[] = [];
   readonly counterexamples: Counterexample[] = [];
+  private longOverruns: number;
 
   constructor(
-    private readonly design: Design,
+    design: Design,
     private readonly stopAtFirstError: boolean,
     private readonly onCase: () => void,
     private readonly onCounterexample?: (found: Counterexample) => void,
   ) {
-    this.examiner = new Examiner(design);
+    const { mended, inversion } = mendStrobes(design);
+    this.examiner = new Examiner(mended);
+    this.longOverruns = LONG_OVERRUNS[isHdl(design) ? 'hdl' : 'netlist'];
+    if (inversion) this.keep(inversion);
   }
 
   get failed(): boolean {
@@ -60,28 +71,59 @@ export class Campaign {
 
   /** Simulates one more case. */
   try(steps: readonly Step[]): Trial {
-    let trial = this.examiner.try(steps, allowance(steps));
-    // Unless a fault accounts for the overrun, the design is slow or hangs, and we must see which.
-    const accounted = this.knows('contract/progress') || trial.findings.some(mayRunAway);
-    if (!trial.run.summary.completed && !accounted && !this.examiner.isStuck) {
-      const failed = this.failed || hasErrors(trial.findings);
-      trial = this.examiner.try(steps, failed ? trial.lastCycle + PATIENCE_CLOCKS : Infinity);
-    }
-    this.cases.push({ steps, lastCycle: trial.lastCycle });
+    const first = this.follow(steps);
+    const trial = this.crashWithPixels(first) ?? first;
+    this.cases.push({ steps: trial.steps, lastCycle: trial.lastCycle });
     this.onCase();
     return trial;
+  }
+
+  /** Unless an error accounts for an overrun, the design is slow or hangs, and we must see which. */
+  private follow(steps: readonly Step[]): Trial {
+    const trial = this.examiner.try(steps, allowance(steps));
+    if (trial.run.summary.completed || this.examiner.isStuck) return trial;
+    const mayRun = trial.findings.some(mayRunAway);
+    const patiently = (): Trial => this.examiner.try(steps, trial.lastCycle + PATIENCE_CLOCKS);
+    if (this.failed || hasErrors(trial.findings))
+      return mayRun || this.knows('contract/progress') ? trial : patiently();
+    return mayRun && this.longOverruns-- <= 0 ? patiently() : this.examiner.try(steps);
+  }
+
+  /** A crash is put down to NUM_PIX = 0 only if the same steps with a count do not crash too. */
+  private crashWithPixels({ steps, findings }: Trial): Trial | undefined {
+    if (!findings.some(({ rule }) => rule === CRASH_ON_ZERO)) return undefined;
+    const twins = [1, SHORT_COUNT].map((count) => this.follow(withPixels(steps, count)));
+    return twins.find((twin) => twin.findings.some(({ rule }) => rule === 'hdl/crash'));
   }
 
   /** The faults in a trial that have no counterexample yet, errors first. */
   newFaults(trial: Trial): Finding[] {
     // The words of such a draw are not judged, so a known fault would show as its mere symptoms.
     if (this.failed && asksForNoPixels(trial.steps)) return [];
-    return trial.findings.filter(
+    const faults = trial.findings.filter(
       (finding) =>
-        !this.knows(finding.rule) &&
+        !this.hasExample(finding) &&
+        !(this.failed && finding.rule === STANDS_FOR_ANY_ERROR) &&
         this.examiner.isCause(trial, finding) &&
         this.showsInStep(trial, finding),
     );
+    if (!hasErrors(faults)) this.failOnAnyError();
+    return faults;
+  }
+
+  private hasExample({ rule, severity }: Finding): boolean {
+    return this.counterexamples.some(
+      ({ finding }) => finding.rule === rule && [severity, 'error'].includes(finding.severity),
+    );
+  }
+
+  /** The filters choose which errors to show. They never decide whether there was one. */
+  private failOnAnyError(): void {
+    const trial = this.examiner.firstFailure;
+    if (!trial || this.failed) return;
+    const candidates = [...withoutConsequences(trial.findings), ...trial.findings];
+    const error = candidates.find(({ severity }) => severity === 'error');
+    if (error) this.keep(this.minimised(trial, error));
   }
 
   /**
@@ -104,9 +146,20 @@ export class Campaign {
     );
   }
 
-  report(trial: Trial, { rule }: Finding): void {
-    const found = this.stopped ? undefined : minimiseTrial(this.design, trial, rule);
-    if (!found) return;
+  report(trial: Trial, finding: Finding): void {
+    if (this.stopped) return;
+    if (!this.hasExample(finding)) this.keep(this.minimised(trial, finding));
+    this.failOnAnyError();
+  }
+
+  /** The trial as it is, if shrinking loses the finding or leaves only a warning of an error. */
+  private minimised(trial: Trial, finding: Finding): Counterexample {
+    const found = minimiseTrial(this.examiner.design, trial, finding.rule);
+    const isAsGrave = found && [finding.severity, 'error'].includes(found.finding.severity);
+    return isAsGrave ? found : { finding, steps: trial.steps, run: trial.run };
+  }
+
+  private keep(found: Counterexample): void {
     this.counterexamples.push(found);
     this.onCounterexample?.(found);
   }

@@ -1,3 +1,4 @@
+import { STROBE_POLARITY } from '../bench/strobe-polarity.js';
 import { WORD_CLOCKS } from '../contract/rules.js';
 import type { Finding } from '../findings.js';
 
@@ -10,6 +11,9 @@ const OPERANDS = 'operands';
  * first in this list is taken for the cause.
  */
 const LEADS_TO: Readonly<Record<string, readonly string[] | typeof ANYTHING>> = {
+  'hdl/undriven': ANYTHING,
+  'hdl/drivers': ANYTHING,
+  'undefined-control': ANYTHING,
   undefined: [],
   unrequested: ANYTHING,
   priority: ANYTHING,
@@ -34,6 +38,8 @@ const PRECEDENCE = Object.keys(LEADS_TO);
 /** A rule can be broken in ways that have different consequences. */
 function kindOf({ rule, signal, message }: Finding): string {
   const name = rule.replace('contract/', '');
+  if (name === 'undefined' && signal !== 'LCD_RS' && signal !== 'LCD_DATA')
+    return 'undefined-control';
   if (name === 'strobe-shape' && signal === 'LCD_CS_N') return 'strobes-apart';
   if (name === 'words' && signal === 'LCD_RS') return 'wrong-rs';
   if (name === 'pixel-count' && signal === 'DONE_COLOUR') return 'too-few-pixels';
@@ -68,10 +74,13 @@ function explains(cause: Finding, effect: Finding): boolean {
   const delay = (effect.cycle ?? 0) - (cause.cycle ?? 0);
   if (!isOfContract(effect)) {
     if (!isOfContract(cause)) return cause.severity === 'error' && delay > 0;
-    return (cause.severity === 'error' || first === OPERANDS) && delay > -WORD_CLOCKS;
+    const isExcuse = first === OPERANDS && effect.severity === 'warning';
+    return (cause.severity === 'error' || isExcuse) && delay > -WORD_CLOCKS;
   }
   const leadsTo = LEADS_TO[first];
-  if (!leadsTo) return false;
+  if (!leadsTo || cause.severity !== 'error' || effect.rule === STROBE_POLARITY) return false;
+  // These hold from power-up, and are reported in cycle 0.
+  if (first.startsWith('hdl/')) return true;
   // A word that comes too soon shows first as its data arriving during the word before.
   if (first === 'word-80ns' && second === 'bus-stable') return delay > 1 - WORD_CLOCKS;
   if (delay === 0 && effect.severity === 'error') {

@@ -1,7 +1,7 @@
 import { isHdl, type Design } from '../bench/design.js';
 import type { Run } from '../bench/run.js';
 import { simulate } from '../bench/simulate.js';
-import type { Finding } from '../findings.js';
+import { hasErrors, type Finding } from '../findings.js';
 import type { Step } from '../script/steps.js';
 import { isOfContract, withoutConsequences } from './consequences.js';
 import { compareScreen } from './screen.js';
@@ -21,16 +21,18 @@ export interface Trial {
 /** The findings that no correct design would have got for these steps. */
 export function blame(steps: readonly Step[], run: Run): Finding[] {
   // Operations cut short leave the panel with half a window, or with two words close together.
-  const panelCounts = fixesTheWords(steps);
+  // So does a request that is missed or served out of turn, which the contract allows round LCD_Init_Done.
+  const panelCounts =
+    fixesTheWords(steps) && !run.findings.some(({ rule }) => rule === 'contract/init-done');
+  const mistimed = run.findings.some(({ rule }) => rule === 'contract/operands');
   const findings = run.findings.filter((finding) => {
-    if (finding.rule === 'ili9341/window' && leavesScreen(steps)) return false;
+    // A position that is taken in the wrong cycle may be off the screen too.
+    if (finding.rule === 'ili9341/window' && (mistimed || leavesScreen(steps))) return false;
     if (finding.rule.startsWith('hdl/')) return true;
     return isOfContract(finding) || (panelCounts && finding.rule.startsWith('ili9341/'));
   });
-  const spoilt = findings.some(
-    ({ rule, severity }) => severity === 'error' || rule === 'contract/operands',
-  );
-  const mismatch = spoilt ? undefined : compareScreen(steps, run);
+  const mismatch =
+    !panelCounts || mistimed || hasErrors(findings) ? undefined : compareScreen(steps, run);
   return mismatch ? [mismatch, ...findings] : findings;
 }
 
@@ -40,6 +42,8 @@ export class Examiner {
   cycles = 0;
   /** Cycles, with those that have a finding weighted by how slow they are. */
   effort = 0;
+  /** The first trial that had an error, whatever it was made for. */
+  firstFailure: Trial | undefined;
 
   constructor(readonly design: Design) {}
 
@@ -54,7 +58,9 @@ export class Examiner {
     this.runs++;
     this.cycles += Math.max(0, run.cycles);
     this.effort += run.cycles + alarms * CYCLES_PER_ALARM;
-    return { steps, lastCycle, run, findings: blame(steps, run) };
+    const trial = { steps, lastCycle, run, findings: blame(steps, run) };
+    if (hasErrors(trial.findings)) this.firstFailure ??= trial;
+    return trial;
   }
 
   /** Whether the finding is a fault of its own, and not a symptom of another. */

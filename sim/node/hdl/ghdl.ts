@@ -1,6 +1,8 @@
 import type { Finding } from '../../findings.js';
 import { bind } from '../../hdl/binding.js';
+import { GhdlTree } from '../../hdl/ghdl-tree.js';
 import { findLatches } from '../../hdl/latches.js';
+import { outsideTheEdge } from '../../hdl/outside-edge.js';
 import { TESTBENCH } from '../../hdl/protocol.js';
 import { incompleteLists } from '../../hdl/sensitivity.js';
 import type { Source, Unit } from '../../hdl/unit.js';
@@ -11,6 +13,7 @@ import {
   instantiatesEntity,
   readEntities,
 } from '../../hdl/vhdl-source.js';
+import { vhdlPorts } from '../../hdl/vhdl-wiring.js';
 import { InputError } from '../../input-error.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
 import type { Workspace } from './workspace.js';
@@ -24,8 +27,8 @@ const STANDARDS = [
 
 export const compileVhdl: Toolchain = (sources, options, workspace) => {
   const ordered = analysisOrder(sources);
-  const copies = ordered.map((source) => workspace.copy(source, '.vhd'));
-  const { name, flags } = analyse(copies, workspace);
+  const copies = new Map(ordered.map((source) => [workspace.copy(source, '.vhd'), source]));
+  const { name, flags } = analyse([...copies.keys()], workspace);
   const binding = bind(sources, readEntities, instantiatesEntity, options);
   const architectures = architecturesOf(binding.unit, ordered);
   if (architectures.length === 0) {
@@ -49,6 +52,8 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
   const unbound = elaborated.stderr.includes('is not bound');
   if (!elaborated.ok || unbound)
     throw compileError('GHDL', elaborated.stderr, workspace, unbound ? OTHER_FILES : '');
+  const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
+  const tree = new GhdlTree(xml, copies);
   return {
     binding,
     command: {
@@ -60,7 +65,9 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
     warnings: [
       ...latches(binding.unit, flags, sources, workspace),
       ...sources.flatMap((source) => incompleteLists(source, sources)),
+      ...outsideTheEdge(tree),
     ],
+    nets: vhdlPorts(tree, binding.unit.name),
   };
 };
 

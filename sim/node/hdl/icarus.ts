@@ -4,11 +4,13 @@ import { TESTBENCH } from '../../hdl/protocol.js';
 import type { Source, Unit } from '../../hdl/unit.js';
 import { verilogBench } from '../../hdl/verilog-bench.js';
 import { instantiatesModule, readModules } from '../../hdl/verilog-source.js';
+import { verilogPorts } from '../../hdl/verilog-wiring.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
 
 const VERILOG = { name: 'Verilog', flag: '-g2005' };
 const SYSTEM_VERILOG = { name: 'SystemVerilog', flag: '-g2012' };
 const PROGRAM = 'bench.vvp';
+const ELABORATED = 'elaborated.v';
 
 export const compileVerilog: Toolchain = (sources, options, workspace) => {
   // Packages and macros have to come before the modules that use them.
@@ -58,16 +60,21 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
       return ports ? { ...unit, ports } : [];
     });
   const binding = bind(sources, readUnits, instantiatesModule, options);
-  const { name } = compile(
+  const { name, flag } = compile(
     '-s',
     TESTBENCH,
     workspace.write(`${TESTBENCH}.v`, verilogBench(binding)),
   );
+  const top = binding.unit.name;
+  const print = ['-tvlog95', '-pfileline=1', '-pallowsigned=1', '-s', top, '-o', ELABORATED];
+  const { ok } = workspace.run('iverilog', [flag, ...includes, ...print, ...copies]);
+  const elaborated = ok ? workspace.read(ELABORATED) : '';
   return {
     binding,
     command: { tool: 'vvp', args: ['-n', PROGRAM, '-none'] },
     language: `${name} under Icarus`,
     cycleBudget: 1_150_000,
     warnings: [],
+    nets: verilogPorts(elaborated, top, (copy) => workspace.restoreNames(copy)),
   };
 };

@@ -1,17 +1,17 @@
 import { realpathSync } from 'node:fs';
 import { Signal } from '../../../rtl/language/expr.js';
 import type { HdlDesign } from '../../bench/design.js';
-import { simulate } from '../../bench/simulate.js';
 import type { Finding } from '../../findings.js';
 import { describeBinding, PORT_WIDTHS, type HdlOptions } from '../../hdl/binding.js';
+import { NO_DIAGNOSIS, type Diagnosis } from '../../hdl/diagnosis.js';
 import { HdlRig } from '../../hdl/hdl-rig.js';
 import { SimulatorFailure } from '../../hdl/protocol.js';
 import type { Source } from '../../hdl/unit.js';
 import { InputError } from '../../input-error.js';
-import { bareName } from '../../port-spellings.js';
 import { decodeText } from '../../script/decode-text.js';
 import { readFile } from '../read-file.js';
 import { shortPath } from '../short-path.js';
+import { examine } from './diagnose.js';
 import { languageOf } from './endings.js';
 import { compileVhdl } from './ghdl.js';
 import { compileVerilog } from './icarus.js';
@@ -20,8 +20,6 @@ import type { Compiled } from './toolchain.js';
 import { Workspace } from './workspace.js';
 
 const LARGEST_SOURCE = 4_000_000;
-/** Long enough for a slow design to send a word. */
-const POLARITY_CYCLES = 2000;
 
 /** Compiles a user's VHDL or Verilog files, in any order, and works out how to drive them. */
 export async function loadHdl(
@@ -64,22 +62,19 @@ function readSources(paths: readonly string[]): Source[] {
   return [...new Map(sources.map((source) => [realpathSync(source.file), source])).values()];
 }
 
-function describe(
-  { binding, language, cycleBudget, warnings }: Compiled,
-  simulator: SimulatorProcess,
-  close: () => void,
-): HdlDesign {
+function describe(compiled: Compiled, simulator: SimulatorProcess, close: () => void): HdlDesign {
+  const { binding, language, cycleBudget } = compiled;
   const { unit, ports } = binding;
-  const withReset = (isActiveHigh: boolean): HdlDesign => ({
+  const withReset = (isActiveHigh: boolean, diagnosis: Diagnosis = NO_DIAGNOSIS): HdlDesign => ({
     name: unit.name,
     decisions: [],
-    warnings: countRepeats(warnings),
+    warnings: [],
     signals: Object.entries(PORT_WIDTHS).flatMap(([name, width]) =>
       name === 'CLK' ? [] : new Signal([name], width),
     ),
     cycleBudget,
     isStuck: () => simulator.isStuck,
-    openRig: (options) => new HdlRig(simulator.open(isActiveHigh), options),
+    openRig: (options) => new HdlRig(() => simulator.open(isActiveHigh), options, diagnosis),
     close,
   });
   try {
@@ -89,23 +84,18 @@ function describe(
     if (!(error instanceof SimulatorFailure)) throw error;
   }
 
-  const reset = ports.get('RESET_L')?.name ?? '';
-  const namedHigh = /^a?(reset|rst)$/.test(bareName(reset));
-  const works = (isActiveHigh: boolean): boolean =>
-    !simulator.isStuck &&
-    simulate('cursor 0 0', { design: withReset(isActiveHigh), lastCycle: POLARITY_CYCLES }).summary
-      .words > 0;
-  const [worksAsNamed, worksInverted] = [works(namedHigh), works(!namedHigh)];
-  const isActiveHigh = worksInverted && !worksAsNamed ? !namedHigh : namedHigh;
-  const evidence =
-    worksAsNamed === worksInverted ? 'going by its name' : 'found by trying both levels';
+  const { isActiveHigh, decision, warnings, diagnosis } = examine(compiled, withReset);
   const widths = new Map([...ports.keys()].map((name, at) => [name, simulator.widths[at] ?? 0]));
   const decisions = [
     `The design is ${unit.name} (${unit.file}:${unit.line}), ${language}.`,
     ...describeBinding(binding, widths),
-    `${reset} is active ${isActiveHigh ? 'high' : 'low'}, ${evidence}.`,
+    decision,
   ];
-  return { ...withReset(isActiveHigh), decisions };
+  return {
+    ...withReset(isActiveHigh, diagnosis),
+    decisions,
+    warnings: countRepeats([...warnings, ...compiled.warnings]),
+  };
 }
 
 /** One finding for each rule. Each place is a mistake of its own, so the message has them all. */

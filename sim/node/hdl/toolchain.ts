@@ -1,6 +1,7 @@
 import type { Finding } from '../../findings.js';
 import type { Binding, HdlOptions } from '../../hdl/binding.js';
 import type { Source } from '../../hdl/unit.js';
+import type { Net } from '../../hdl/wiring.js';
 import { InputError } from '../../input-error.js';
 import type { Command } from './simulator-process.js';
 import type { Workspace } from './workspace.js';
@@ -17,6 +18,8 @@ export interface Compiled {
   /** Set by the simulator's speed, so that a default test run stays short. */
   readonly cycleBudget: number;
   readonly warnings: readonly Finding[];
+  /** The top unit's ports. None if the tool cannot show how they are wired. */
+  readonly nets: readonly Net[];
 }
 
 export type Toolchain = (

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -57,6 +57,10 @@ export class Workspace {
   write(name: string, text: string): string {
     writeFileSync(join(this.folder, name), text, 'latin1');
     return name;
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), 'latin1');
   }
 
   /** A tool's message with the user's own file names. */

@@ -1,11 +1,9 @@
 import fc, { type Arbitrary } from 'fast-check';
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from '../bench/traps.js';
-import { WORD_CLOCKS } from '../contract/rules.js';
-import { PORTS } from '../script/script.js';
 import type { CursorStep, DrawStep, Handshake, Operation, Step } from '../script/steps.js';
-import { COLOURS, COLUMNS, COUNTS, ROWS, TOP_COUNT } from './boundaries.js';
-import { MOVERS, moving, only } from './moving-operands.js';
-import { CURSOR_WORDS, drive, wait } from './stimulus.js';
+import { COUNTS, TOP_COUNT } from './boundaries.js';
+import { restless } from './random-moves.js';
+import { colour, column, row, upTo, weighted } from './random-values.js';
+import { drive, wait } from './stimulus.js';
 
 /** The longest draw that is cheap enough to come up all the time. */
 export const SHORT_COUNT = 257;
@@ -13,21 +11,6 @@ export const SHORT_COUNT = 257;
 const LATEST_RESET = 48;
 const MOST_EPISODES = 6;
 
-/** The first choice is what shrinking tends to. */
-function weighted<T>(...choices: readonly (readonly [number, Arbitrary<T>])[]): Arbitrary<T> {
-  const weights = choices.map(([weight, arbitrary]) => ({ weight, arbitrary }));
-  return fc.oneof({ withCrossShrink: true }, ...weights);
-}
-
-function operand(boundaries: readonly number[], usual: number, most: number): Arbitrary<number> {
-  return weighted([3, fc.nat(usual)], [4, fc.constantFrom(...boundaries)], [1, fc.nat(most)]);
-}
-
-const upTo = (max: number): Arbitrary<number> => fc.integer({ min: 1, max });
-
-const column = operand(COLUMNS, SCREEN_WIDTH - 1, PORTS.XCOL.most);
-const row = operand(ROWS, SCREEN_HEIGHT - 1, PORTS.YROW.most);
-const colour = operand(COLOURS, PORTS.RGB.most, PORTS.RGB.most);
 const anyCount = weighted([1, upTo(TOP_COUNT)], [3, fc.constantFrom(...COUNTS)]);
 const count = weighted(
   [240, upTo(8)],
@@ -103,35 +86,6 @@ const impatient = fc
     ...bursts.flatMap(([asked, high, low]) => [drive(high, { ...asked, ...values }), wait(low)]),
     last,
   ]);
-
-const LONGEST_MOVED_DRAW = 2000;
-const movedOperands = fc.record({
-  XCOL: column,
-  YROW: row,
-  RGB: colour,
-  NUM_PIX: weighted([12, upTo(8)], [3, upTo(SHORT_COUNT)], [1, upTo(LONGEST_MOVED_DRAW)]),
-});
-
-/** Operands that change at any point of an operation, for a moment or for good. */
-const restless = fc
-  .record({
-    kind: fc.constantFrom('cursor', 'draw'),
-    from: movedOperands,
-    values: movedOperands,
-    ports: fc.constantFrom(...MOVERS),
-    percent: fc.noBias(fc.nat(99)),
-    lasts: fc.option(upTo(8), { nil: undefined, freq: 2 }),
-    held: fc.boolean(),
-  })
-  .map(({ kind, from, values, ports, percent, lasts, held }): Step[] => {
-    const words = kind === 'cursor' ? CURSOR_WORDS : from.NUM_PIX + 1;
-    const at = 1 + Math.floor((words * WORD_CLOCKS * percent) / 100);
-    const to = only(ports, values);
-    const steps = moving(kind, from, { at, to, lasts, held });
-    // A design that compares with the live count may miss a lowered one, and draw 131,072 pixels.
-    const lowers = to.NUM_PIX !== undefined && (to.NUM_PIX < from.NUM_PIX || lasts !== undefined);
-    return kind === 'draw' && lowers ? [...steps, wait(8), { kind: 'reset' }] : steps;
-  });
 
 /** Each leaves a correct design idle, so they can follow one another in any order. */
 const episode = weighted<Step[]>(

@@ -14,16 +14,18 @@ export interface Endurance {
   readonly size: number;
   /** The size of a first try, which shows what the design makes each unit cost. */
   readonly pilot: number;
+  /** Other cases get this far, so a size up to it is not worth running. */
+  readonly least?: number;
   /** The part of the budget that it may spend. */
   readonly share: number;
   readonly steps: (size: number, seed: number) => Step[];
 }
 
 export const ENDURANCE = {
-  positions: { size: ALL_POSITIONS, pilot: 64, share: 0.4, steps: everyValue },
-  operations: { size: 150_000, pilot: 128, share: 0.4, steps: soak },
-  pixels: { size: 2 ** 22 + 8, pilot: 256, share: 0.05, steps: longDraws },
-  idleCycles: { size: 2 ** 24 + 8, pilot: 1024, share: 0.15, steps: longIdle },
+  positions: { size: ALL_POSITIONS, pilot: 64, share: 0.39, steps: everyValue },
+  operations: { size: 150_000, pilot: 128, share: 0.39, steps: soak },
+  pixels: { size: 2 ** 22 + 8, pilot: 1024, least: TOP_COUNT, share: 0.14, steps: longDraws },
+  idleCycles: { size: 2 ** 24 + 8, pilot: 16_384, share: 0.08, steps: longIdle },
 } as const satisfies Record<string, Endurance>;
 
 /** An odd stride visits every value once, and spreads a sweep that is cut short over all of them. */

@@ -43,7 +43,10 @@ export function endure(
     const pilot = attempt(kind, allowed >= LEAST_EFFORT ? kind.pilot : 0);
     const cost = examiner.effort - before;
     const affordable = pilot && Math.floor((pilot * (allowed - cost)) / cost);
-    return attempt(kind, affordable > pilot ? Math.min(kind.size, affordable) : 0) || pilot;
+    return (
+      attempt(kind, affordable > (kind.least ?? pilot) ? Math.min(kind.size, affordable) : 0) ||
+      pilot
+    );
   };
 
   // No design gets this far without the longest single draw.

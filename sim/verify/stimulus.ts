@@ -64,10 +64,16 @@ export function leavesScreen(steps: readonly Step[]): boolean {
   );
 }
 
+/** A design may look at LCD_Init_Done only once, and so serve a request made while it is low. */
+function mayRequest(step: Step): boolean {
+  if (step.kind !== 'drive') return false;
+  return requestOf(drive(step.cycles, without(step.inputs, 'LCD_Init_Done'))) !== undefined;
+}
+
 /** Every correct design sends the panel the same words for these steps. */
 export function fixesTheWords(steps: readonly Step[]): boolean {
   const isOpen = (step: Step): boolean =>
-    isOperation(step) ? step.resetAt !== undefined : requestOf(step) !== undefined;
+    isOperation(step) ? step.resetAt !== undefined : mayRequest(step);
   return !steps.some(isOpen) && !asksForNoPixels(steps);
 }
 

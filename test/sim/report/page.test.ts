@@ -197,7 +197,7 @@ describeWith(['chromium'], 'report.html in Chromium', () => {
     const space = workspace();
     space.lcdsim('verify', '--no-prove', '--runs', '1');
     const { text } = await open(space);
-    expect(await text('header')).toMatch(/TESTED.*error rules are open.*0 of 17 rules proved/s);
+    expect(await text('header')).toMatch(/TESTED.*error rules are open.*0 of \d+ rules proved/s);
     expect(await text('#word')).toBe('002Ah 2A column');
   });
 

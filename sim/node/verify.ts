@@ -1,22 +1,22 @@
-import type { Module } from '../../rtl/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { isHdl, type Design } from '../bench/design.js';
 import { hasErrors } from '../findings.js';
 import { InputError } from '../input-error.js';
-import type { ProofOptions, ProofResult } from '../proof/prove.js';
-import { ASSUMPTION, proofWarnings, ruleProofs, verdictOf } from '../proof/verdicts.js';
-import { testDesign, type TestOptions } from '../verify/test-design.js';
+import { assumptionFor } from '../proof/assumption.js';
+import type { ProofResult } from '../proof/prove.js';
+import { Solver } from '../proof/solver.js';
+import { proofWarnings, ruleProofs, verdictOf } from '../proof/verdicts.js';
+import { testDesign, type TestOptions, type TestResult } from '../verify/test-design.js';
 import type { Verification } from '../verify/verification.js';
 
 export type { Verification };
 
-const DEFAULT_TIME_LIMIT = 15;
 const LONGEST_TIME_LIMIT = 86_400;
 
 export interface VerifyOptions extends Omit<TestOptions, 'onProgress'> {
   /** By default the proof is attempted only if the tests find no error. */
   readonly prove?: boolean;
-  /** Seconds for the proof; 15 by default. */
+  /** Seconds for the proof. Without it only the work done sets a limit, alike on every machine. */
   readonly timeLimit?: number;
   readonly onProgress?: (phase: 'testing' | 'proving', fraction: number) => void;
 }
@@ -26,27 +26,13 @@ export async function verify(
   design: Design = lcdCtrl,
   options: VerifyOptions = {},
 ): Promise<Verification> {
-  const { timeLimit = DEFAULT_TIME_LIMIT, onProgress, onCounterexample } = options;
-  if (!(timeLimit > 0 && timeLimit <= LONGEST_TIME_LIMIT)) {
+  const { timeLimit } = options;
+  if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit <= LONGEST_TIME_LIMIT)) {
     throw new InputError(
       `The time limit is ${timeLimit}. Give seconds, up to ${LONGEST_TIME_LIMIT}.`,
     );
   }
-  const tested = testDesign(design, {
-    ...options,
-    onProgress: (done, total) => onProgress?.('testing', done / total),
-  });
-  const failed = hasErrors(tested.counterexamples.map(({ finding }) => finding));
-  const proof =
-    !isHdl(design) && (options.prove ?? !failed)
-      ? await proveWithZ3(design, {
-          deadlineMs: Date.now() + timeLimit * 1000,
-          refuted: tested.counterexamples.map(({ finding }) => finding.rule),
-          onProgress: (fraction) => onProgress?.('proving', fraction),
-          onCounterexample,
-        })
-      : undefined;
-
+  const { tested, proof } = await testAndProve(design, options);
   const counterexamples = [
     ...tested.counterexamples.map((found) => ({ ...found, foundBy: 'tests' as const })),
     ...(proof?.counterexamples ?? []).map((found) => ({ ...found, foundBy: 'proof' as const })),
@@ -56,14 +42,14 @@ export async function verify(
   const proofs = ruleProofs(
     findings.map(({ rule }) => rule),
     proof?.proved ?? new Set(),
-    isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(proof, ok),
+    (rule) => (isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(rule, proof, ok)),
   );
   const { seed, runs, cycles, coverage, reach } = tested;
   const covers = proof?.covers ?? [];
   return {
     ok,
     verdict: verdictOf(ok, proofs, covers),
-    assumption: ASSUMPTION,
+    assumption: assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
     findings: [
       ...findings,
       ...(isHdl(design) ? design.warnings : []),
@@ -73,24 +59,45 @@ export async function verify(
   };
 }
 
-async function proveWithZ3(
-  design: Module,
-  options: Omit<ProofOptions, 'solver'>,
-): Promise<ProofResult> {
+async function testAndProve(
+  design: Design,
+  options: VerifyOptions,
+): Promise<{ tested: TestResult; proof?: ProofResult }> {
+  const { timeLimit = Infinity, onProgress, onCounterexample } = options;
+  const test = (): TestResult =>
+    testDesign(design, {
+      ...options,
+      onProgress: (done, total) => onProgress?.('testing', done / total),
+    });
+  if (isHdl(design) || options.prove === false) return { tested: test() };
+
+  // Z3 loads in its own thread while the tests run.
   const z3 = new (await import('./z3.js')).Z3Thread();
   try {
-    const [{ prove }, { Solver }] = await Promise.all([
-      import('../proof/prove.js'),
-      import('../proof/solver.js'),
-    ]);
-    return await prove(design, { ...options, solver: new Solver(z3.until(options.deadlineMs)) });
+    const tested = test();
+    const findings = tested.counterexamples.map(({ finding }) => finding);
+    if (hasErrors(findings) && !options.prove) return { tested };
+    const { prove } = await import('../proof/prove.js');
+    const deadlineMs = Date.now() + timeLimit * 1000;
+    const proof = await prove(design, {
+      solver: new Solver(z3.until(deadlineMs)),
+      deadlineMs,
+      refuted: findings.map(({ rule }) => rule),
+      onProgress: (fraction) => onProgress?.('proving', fraction),
+      onCounterexample,
+    });
+    return { tested, proof };
   } finally {
     await z3.stop();
   }
 }
 
-function whyUnknown(proof: ProofResult | undefined, ok: boolean): string {
-  if (proof?.outOfTime) return 'the time limit was reached';
+function whyUnknown(rule: string, proof: ProofResult | undefined, ok: boolean): string {
   if (!ok) return 'mend the errors first';
-  return proof ? 'no invariant and no counterexample was found' : 'it was not asked for';
+  if (!proof) return 'it was not asked for';
+  if (proof.doubtful.has(rule))
+    return 'the design follows its operands, and the proof cannot tell an excused word from a wrong one';
+  return proof.outOfTime
+    ? 'the time limit was reached'
+    : 'no invariant and no counterexample was found';
 }

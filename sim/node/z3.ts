@@ -30,7 +30,7 @@ export class Z3Thread {
     });
   }
 
-  until(deadlineMs: number): Backend {
+  until(deadlineMs: number = Infinity): Backend {
     return async (commands) => {
       if (this.failure) throw this.failure;
       let timer: NodeJS.Timeout | undefined;
@@ -39,7 +39,8 @@ export class Z3Thread {
           this.pending = { resolve, reject };
           // The late answer must never be taken for that of a later query.
           const giveUp = (): void => reject((this.failure = new OutOfTime()));
-          timer = setTimeout(giveUp, Math.max(0, deadlineMs - Date.now()));
+          if (deadlineMs < Infinity)
+            timer = setTimeout(giveUp, Math.max(0, deadlineMs - Date.now()));
           this.worker.postMessage(commands);
         });
       } finally {

@@ -1,12 +1,17 @@
 import { all, constant, type Expr, type Signal } from '../../rtl/index.js';
-import { evaluate, type Form, type Vocabulary } from './vocabulary.js';
+import { BitClasses } from './bit-classes.js';
+import { readField } from './field.js';
+import { describeForm, describeOrder, evaluate, isOrdered } from './relations.js';
+import type { Form, Order } from './relations.js';
+import type { Vocabulary } from './vocabulary.js';
 
-/** Up to here a counter's bounds follow its values exactly. Beyond, they jump to thresholds. */
-const SMALL = 32;
+/** So many times a timer's bounds follow its values exactly. Then they jump to thresholds. */
+const EXACT_MOVES = 24;
 
 interface Range {
   low: number;
   high: number;
+  moves: number;
 }
 
 /**
@@ -14,97 +19,88 @@ interface Range {
  * control registers. Facts only ever weaken, and only finitely often.
  */
 export class Cell {
-  /** The cells that its states have been seen to lead to. */
-  readonly successors = new Set<Cell>();
+  /** The cells that its states have been seen to lead to, each with a state and inputs that do. */
+  readonly successors = new Map<Cell, Int32Array>();
   /** Some of its states, to take random steps from. */
   readonly samples: Int32Array[] = [];
-  private readonly ranges: Range[];
-  private equations: { readonly form: Form; readonly value: number }[];
+  readonly classes: BitClasses;
+  readonly ranges: readonly Range[];
+  equations: readonly { readonly form: Form; readonly value: number }[];
+  private orders: readonly Order[];
+  private readonly control: ReadonlyMap<Signal, Expr>;
   private description: Expr | undefined;
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    readonly control: readonly number[],
-    atoms: readonly number[],
+    values: Int32Array,
   ) {
-    this.ranges = atoms.map((value) => ({ low: value, high: value }));
-    this.equations = vocabulary.forms
-      .map((form) => ({ form, value: evaluate(form, atoms) }))
-      .filter(({ form, value }) => value === 0 || !form.isEquality);
+    const { control, bits, forms, orders } = vocabulary;
+    const amounts = vocabulary.measure(values);
+    this.control = new Map(
+      control.map((field) => [field.stored, constant(readField(values, field), field.width)]),
+    );
+    this.classes = new BitClasses(bits, values);
+    this.ranges = amounts.map((value) => ({ low: value, high: value, moves: 0 }));
+    this.equations = forms.map((form) => ({ form, value: evaluate(form, amounts) }));
+    this.orders = orders.filter((order) => isOrdered(order, amounts));
   }
 
-  contains(atoms: readonly number[]): boolean {
+  /** Whether the facts hold for a state that has this cell's control values. */
+  contains(values: Int32Array): boolean {
+    const amounts = this.vocabulary.measure(values);
     return (
-      this.ranges.every(
-        ({ low, high }, at) => (atoms[at] ?? 0) >= low && (atoms[at] ?? 0) <= high,
-      ) && this.equations.every(({ form, value }) => evaluate(form, atoms) === value)
+      this.ranges.every((range, at) => isWithin(range, amounts[at] ?? 0)) &&
+      this.equations.every(({ form, value }) => evaluate(form, amounts) === value) &&
+      this.orders.every((order) => isOrdered(order, amounts)) &&
+      this.classes.holdIn(values)
     );
   }
 
-  /** Weakens the facts until they hold for these values too. Says whether any had to give. */
-  admit(atoms: readonly number[]): boolean {
-    if (this.contains(atoms)) return false;
-    this.equations = this.equations.filter(({ form, value }) => evaluate(form, atoms) === value);
-    this.ranges.forEach((range, at) => {
-      const value = atoms[at] ?? 0;
-      if (value >= range.low && value <= range.high) return;
-      range.low = Math.min(range.low, value);
-      range.high = Math.max(range.high, value);
-      const { counts, thresholds = [] } = this.vocabulary.atoms[at] ?? {};
-      if (counts && range.high <= SMALL) return;
-      range.low = thresholds.findLast((stop) => stop <= range.low) ?? 0;
-      range.high = thresholds.find((stop) => stop >= range.high) ?? range.high;
+  /** Weakens the facts until they hold for this state too. Says whether any had to give. */
+  admit(values: Int32Array): boolean {
+    if (this.contains(values)) return false;
+    const amounts = this.vocabulary.measure(values);
+    if (!this.classes.holdIn(values)) this.classes.split(values);
+    this.equations = this.equations.filter(({ form, value }) => evaluate(form, amounts) === value);
+    this.orders = this.orders.filter((order) => isOrdered(order, amounts));
+    this.vocabulary.quantities.forEach(({ carriesOperand, thresholds }, at) => {
+      const [range, value = 0] = [this.ranges[at], amounts[at]];
+      if (!range || isWithin(range, value)) return;
+      const exact = !carriesOperand && range.moves++ < EXACT_MOVES;
+      const stops = exact ? [value] : thresholds;
+      if (value < range.low) range.low = stops.findLast((stop) => stop <= value) ?? value;
+      else range.high = stops.find((stop) => stop >= value) ?? value;
     });
     this.description = undefined;
     return true;
   }
 
-  /** Registers that the facts fix, each with a constant or with the atom that it equals. */
+  /** For each register, a constant or other bits that it equals in every state of the cell. */
   fixed(): Map<Signal, Expr> {
-    const { control, atoms } = this.vocabulary;
-    const fixed = new Map(
-      control.map((signal, at) => [signal, constant(this.control[at] ?? 0, signal.width)]),
-    );
-    atoms.forEach(({ expr, register }, at) => {
-      const range = this.ranges[at];
-      if (expr === register && range && range.low === range.high)
-        fixed.set(register, constant(range.low, register.width));
-    });
-    const needed = new Set<Signal>();
-    for (const { form, value } of this.equations) {
-      if (value !== 0 || form.plus.length !== 1) continue;
-      const [one, other] = [...form.plus, ...form.minus].map((index) => atoms[index]);
-      if (!one || !other) continue;
-      const [narrow, wide] = one.expr.width <= other.expr.width ? [one, other] : [other, one];
-      const isFree =
-        !fixed.has(wide.register) && !needed.has(wide.register) && !fixed.has(narrow.register);
-      if (!isFree || wide.expr !== wide.register) continue;
-      fixed.set(wide.register, narrow.expr.zeroExtend(wide.expr.width));
-      needed.add(narrow.register);
-    }
-    return fixed;
+    return new Map([...this.control, ...this.classes.substitutes()]);
   }
 
   /** The condition on the flip-flops for a state to be in this cell. */
   describe(): Expr {
-    const { control, atoms } = this.vocabulary;
-    const varies = (index: number): boolean => this.ranges[index]?.low !== this.ranges[index]?.high;
+    const { quantities } = this.vocabulary;
     return (this.description ??= all(
-      ...control.map((signal, at) => signal.eq(this.control[at] ?? 0)),
-      ...atoms.flatMap(({ expr }, at) => bounds(expr, this.ranges[at])),
-      // An equation with a constant atom follows from that constant and the shorter equations.
-      ...this.equations
-        .filter(({ form }) => form.plus.every(varies) && form.minus.every(varies))
-        .map(({ form, value }) => this.vocabulary.equation(form, value)),
+      ...[...this.control].map(([signal, value]) => signal.eq(value)),
+      ...this.classes.describe(),
+      ...quantities.flatMap(({ expr }, at) => bounds(expr, this.ranges[at])),
+      ...this.equations.map(({ form, value }) => describeForm(form, value, quantities)),
+      ...this.orders.flatMap((order) => describeOrder(order, quantities)),
     ));
   }
 }
 
-function bounds(atom: Expr, range: Range | undefined): Expr[] {
+function isWithin({ low, high }: Range, value: number): boolean {
+  return value >= low && value <= high;
+}
+
+function bounds(quantity: Expr, range: Range | undefined): Expr[] {
   if (!range) return [];
-  if (range.low === range.high) return [atom.eq(range.low)];
   return [
-    ...(range.low > 0 ? [atom.ge(range.low)] : []),
-    ...(range.high < 2 ** atom.width - 1 ? [atom.le(range.high)] : []),
+    ...(range.low > 0 ? [quantity.ge(range.low)] : []),
+    ...(range.high < 2 ** quantity.width - 1 ? [quantity.le(range.high)] : []),
   ];
 }

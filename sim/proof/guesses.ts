@@ -43,8 +43,8 @@ function operandsOf({ harness }: System, ...names: string[]): Signal[] {
 }
 
 /** The design's first register of each operand's width, which may keep it into later operations. */
-function ownRegisters({ stored }: System): (Signal | undefined)[] {
+function ownRegisters(system: System): (Signal | undefined)[] {
   return [8, 9, 16, 17].map((width) =>
-    stored.find((signal) => signal.path[0] === 'design' && signal.width === width),
+    system.stored.find((signal) => system.isOfDesign(signal) && signal.width === width),
   );
 }

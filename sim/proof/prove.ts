@@ -1,22 +1,19 @@
-import { Terms } from '../../rtl/analysis/terms.js';
-import { all, any, type Module } from '../../rtl/index.js';
+import type { Module, Signal } from '../../rtl/index.js';
 import { Harness } from '../bench/harness.js';
-import { simulate } from '../bench/simulate.js';
 import { periodOf } from '../clock.js';
 import { PATIENCE_CLOCKS } from '../contract/rules.js';
-import type { Step } from '../script/steps.js';
-import { minimise, type Counterexample } from '../verify/counterexample.js';
-import { guessScripts } from './guesses.js';
+import type { Counterexample } from '../verify/counterexample.js';
+import { assumptionFor } from './assumption.js';
+import { Explorer, TooManyValues } from './explorer.js';
 import { Invariant } from './invariant.js';
-import { BOUNDS, search, type Bound } from './search.js';
-import { OutOfTime, type Solver } from './solver.js';
+import { Refuter } from './refuter.js';
+import { BOUNDS, search } from './search.js';
+import { OutOfTime, OutOfWork, type Solver } from './solver.js';
 import { System, type Goal } from './system.js';
-import { Vocabulary } from './vocabulary.js';
+import { DETAILS, Vocabulary, type Detail } from './vocabulary.js';
 
-/** A counter of up to 6 bits may well be a state register, but trying that first would be slow. */
-const CONTROL_WIDTHS = [3, 6];
-/** A hang is too deep to unroll. So the solver looks for a short silence, and simulation waits. */
-const SHORT_PATIENCE = 12;
+/** The solver's units of work after which no deeper search is begun. */
+const SEARCH_EFFORT = 10_000_000;
 
 export interface Cover {
   /** A state of the design, or a DONE port. */
@@ -26,6 +23,8 @@ export interface Cover {
 
 export interface ProofResult {
   readonly proved: ReadonlySet<string>;
+  /** Rules that the monitor's circuit calls broken in cases that the simulator excuses. */
+  readonly doubtful: ReadonlySet<string>;
   readonly counterexamples: readonly Counterexample[];
   readonly covers: readonly Cover[];
   readonly outOfTime: boolean;
@@ -33,7 +32,8 @@ export interface ProofResult {
 
 export interface ProofOptions {
   readonly solver: Solver;
-  readonly deadlineMs: number;
+  /** Without it, only the work done sets a limit, and the result is the same on every machine. */
+  readonly deadlineMs?: number;
   /** Rules that are known to be broken, and so need no work. */
   readonly refuted?: readonly string[];
   readonly onProgress?: (fraction: number) => void;
@@ -42,7 +42,8 @@ export interface ProofOptions {
 
 /** Proves each rule of the contract at 50 MHz, or refutes it with a case that the simulator confirms. */
 export async function prove(design: Module, options: ProofOptions): Promise<ProofResult> {
-  const proof = new Proof(design, options);
+  const harness = Harness.of(design, { periodPs: periodOf(), patience: PATIENCE_CLOCKS });
+  const proof = new Proof(new System(harness, assumptionFor(options.refuted ?? [])), options);
   let outOfTime = false;
   try {
     await proof.carryOut();
@@ -50,129 +51,90 @@ export async function prove(design: Module, options: ProofOptions): Promise<Proo
     if (!(error instanceof OutOfTime)) throw error;
     outOfTime = true;
   }
-  const { proved, counterexamples, covers } = proof;
-  return {
-    proved,
-    counterexamples,
-    covers: [...covers].map(([name, status]) => ({ name, status })),
-    outOfTime,
-  };
+  const { counterexamples, doubtful } = proof.refuter;
+  return { proved: proof.proved, doubtful, counterexamples, covers: proof.covers(), outOfTime };
 }
 
 class Proof {
   readonly proved = new Set<string>();
-  readonly counterexamples: Counterexample[] = [];
-  readonly covers: Map<string, Cover['status']>;
-  private readonly system: System;
-  private readonly refuted: Set<string>;
+  readonly refuter: Refuter;
+  private readonly uncovered: Set<Goal>;
+  private readonly unreachable = new Set<Goal>();
+  /** The control registers of each vocabulary that has been tried. */
+  private readonly tried = new Set<string>();
 
   constructor(
-    private readonly design: Module,
+    private readonly system: System,
     private readonly options: ProofOptions,
   ) {
-    this.system = this.systemWith(PATIENCE_CLOCKS);
-    this.refuted = new Set(options.refuted);
-    this.covers = new Map(this.system.covers.map(({ name }) => [name, 'unknown']));
+    this.refuter = new Refuter(system, this.proved, options);
+    this.uncovered = new Set(system.covers);
   }
 
   async carryOut(): Promise<void> {
-    let controlCount = 0;
-    for (const width of CONTROL_WIDTHS) {
-      const vocabulary = new Vocabulary(this.system, width);
-      if (vocabulary.control.length > controlCount && this.isWorthGoingOn())
-        await this.induce(vocabulary);
-      controlCount = vocabulary.control.length;
-    }
-    const { solver } = this.options;
-    for (const bound of BOUNDS) {
-      while (this.isWorthGoingOn()) {
-        if (!(await this.refuteWithin(bound))) break;
-      }
-      for (const { name, condition } of this.system.covers) {
-        if (this.covers.get(name) !== 'unknown' || this.hasFoundError()) continue;
-        if (await search(this.system, solver, condition, bound)) this.covers.set(name, 'reached');
-      }
-    }
+    const { refuter } = this;
+    for (const detail of DETAILS)
+      if (refuter.open().length > 0 && !refuter.hasFoundError()) await this.induce(detail);
+    await this.search();
   }
 
-  private async refuteWithin(bound: Bound): Promise<boolean> {
-    const mayHang = this.open(this.system).some(({ name }) => name === 'contract/progress');
-    for (const system of mayHang ? [this.systemWith(SHORT_PATIENCE), this.system] : [this.system]) {
-      const goal = any(...this.open(system).map(({ condition }) => condition));
-      const steps = await search(system, this.options.solver, goal, bound);
-      if (!steps) return false;
-      if (this.tryScript(steps)) return true;
-    }
-    return false;
+  covers(): Cover[] {
+    return this.system.covers.map((goal) => {
+      const missed = this.unreachable.has(goal) ? 'unreachable' : 'unknown';
+      return { name: goal.name, status: this.uncovered.has(goal) ? missed : 'reached' };
+    });
   }
 
-  private async induce(vocabulary: Vocabulary): Promise<void> {
-    const { system, options } = this;
-    const invariant = new Invariant(system, vocabulary, options.deadlineMs);
+  private async induce(detail: Detail, numbers: ReadonlySet<Signal> = new Set()): Promise<void> {
+    const { system, refuter } = this;
+    const { solver, deadlineMs = Infinity, onProgress } = this.options;
+    const vocabulary = new Vocabulary(system, detail, numbers);
+    const key = [...vocabulary.control.map(({ slot }) => slot), detail.zeros].join();
+    if (this.tried.has(key)) return;
+    // The first attempt goes on regardless, since its rare states lead to counterexamples.
+    const rules = this.tried.size > 0 ? refuter.open() : undefined;
+    const explorer = new Explorer(system, vocabulary, {
+      uncovered: this.uncovered,
+      rules,
+      deadlineMs,
+    });
+    const invariant = new Invariant(system, explorer, solver);
     let suspects = 0;
     try {
-      invariant.simulate();
-      await invariant.close(options.solver, (fraction) => {
-        options.onProgress?.(fraction);
+      await invariant.close((fraction) => {
+        onProgress?.(fraction);
         // A faulty design may have far too many states to finish, so its fault is tried at once.
-        if (invariant.suspects.size > suspects) this.guess(invariant);
-        suspects = invariant.suspects.size;
+        if (explorer.suspects.size > suspects) refuter.guess(invariant);
+        suspects = explorer.suspects.size;
       });
-    } finally {
-      for (const goal of system.covers)
-        if (!invariant.uncovered.has(goal)) this.covers.set(goal.name, 'reached');
+      for (const goal of refuter.open())
+        if (!explorer.suspects.has(goal)) this.proved.add(goal.name);
+      for (const goal of this.openCovers())
+        if (await invariant.excludes(goal.condition)) this.unreachable.add(goal);
+    } catch (error) {
+      if (error instanceof TooManyValues)
+        return this.induce(detail, new Set([...numbers, error.register]));
+      if (!(error instanceof OutOfWork)) throw error;
     }
-    for (const goal of this.open(system))
-      if (!invariant.suspects.has(goal)) this.proved.add(goal.name);
-    this.guess(invariant);
-    for (const { name, condition } of invariant.uncovered) {
-      const inside = system
-        .cycle(new Terms(), new Map())
-        .value(all(condition, invariant.describe()));
-      if ((await options.solver.satisfy(inside, [])) === 'impossible')
-        this.covers.set(name, 'unreachable');
+    this.tried.add(key);
+    refuter.guess(invariant);
+  }
+
+  private async search(): Promise<void> {
+    const { solver } = this.options;
+    const limit = solver.spent + SEARCH_EFFORT;
+    const goesOn = (): boolean => solver.spent < limit && !this.refuter.hasFoundError();
+    for (const bound of BOUNDS) {
+      if (goesOn()) await this.refuter.searchWithin(bound);
+      while (goesOn()) {
+        const hit = await search(this.system, solver, this.openCovers(), bound);
+        if (!hit) break;
+        this.uncovered.delete(hit.goal);
+      }
     }
   }
 
-  private guess({ suspects, rarities }: Invariant): void {
-    const witnesses = (): Int32Array[] =>
-      this.open(this.system).flatMap((goal) => suspects.get(goal) ?? []);
-    for (const steps of guessScripts(this.system, [...witnesses(), ...rarities])) {
-      if (witnesses().length === 0) return;
-      if (Date.now() > this.options.deadlineMs) throw new OutOfTime();
-      this.tryScript(steps);
-    }
-  }
-
-  /** Only what the simulator shows counts as refuted. Says whether anything was. */
-  private tryScript(steps: readonly Step[]): boolean {
-    const open = this.open(this.system).map(({ name }): string => name);
-    const broken = simulate(steps, { design: this.design }).findings.filter(({ rule }) =>
-      open.includes(rule),
-    );
-    const found = broken.flatMap(({ rule }) => minimise(this.design, steps, rule) ?? []);
-    for (const counterexample of found) {
-      this.refuted.add(counterexample.finding.rule);
-      this.counterexamples.push(counterexample);
-      this.options.onCounterexample?.(counterexample);
-    }
-    return found.length > 0;
-  }
-
-  private open({ violations }: System): Goal[] {
-    return violations.filter(({ name }) => !this.proved.has(name) && !this.refuted.has(name));
-  }
-
-  private isWorthGoingOn(): boolean {
-    return this.open(this.system).length > 0 && !this.hasFoundError();
-  }
-
-  /** After one error the verdict stands, and the open rules mostly hang on that same fault. */
-  private hasFoundError(): boolean {
-    return this.counterexamples.some(({ finding }) => finding.severity === 'error');
-  }
-
-  private systemWith(patience: number): System {
-    return new System(Harness.of(this.design, { periodPs: periodOf(), patience }));
+  private openCovers(): Goal[] {
+    return [...this.uncovered].filter((goal) => !this.unreachable.has(goal));
   }
 }

@@ -7,12 +7,18 @@ export type Backend = (commands: string) => Promise<string>;
 
 const TACTIC = '(then simplify propagate-values solve-eqs simplify bit-blast sat)';
 
+/** The time limit that the user asked for has passed. */
 export class OutOfTime extends Error {}
+/** An attempt has done all the work that it may. */
+export class OutOfWork extends Error {}
 
 /** Values for the unknowns. One that the condition does not read is 0. */
 export type Model = (unknown: Expr) => number;
 
 export class Solver {
+  /** The work done so far, in the units of `effort`. */
+  spent = 0;
+
   constructor(private readonly backend: Backend) {}
 
   /**
@@ -26,12 +32,15 @@ export class Solver {
   ): Promise<Model | 'impossible' | 'unknown'> {
     if (valueOf(condition) === 0) return 'impossible';
     const { text, nameOf } = toSmt(condition);
-    const answer = await this.run(
-      `(push)(set-option :rlimit ${effort})${text}(check-sat-using ${TACTIC})`,
+    const output = await this.run(
+      `(push)${text}(set-option :rlimit ${effort})(check-sat-using ${TACTIC})(set-option :rlimit 0)(get-info :rlimit)`,
     );
+    const [, answer, spent] = /^(\w+)\s+\(:rlimit (\d+)\)$/.exec(output) ?? [];
+    if (!spent) throw new Error(`the solver gave no answer: ${output}`);
+    this.spent = Number(spent);
     const asked = answer === 'sat' ? unknowns.filter((unknown) => nameOf(unknown)) : [];
     const values = await this.run(
-      `${asked.length > 0 ? `(get-value (${asked.map(nameOf).join(' ')}))` : ''}(set-option :rlimit 0)(pop)`,
+      `${asked.length > 0 ? `(get-value (${asked.map(nameOf).join(' ')}))` : ''}(pop)`,
     );
     if (answer !== 'sat') return answer === 'unsat' ? 'impossible' : 'unknown';
     const numbers = [...values.matchAll(/#([bx])(\w+)/g)].map(([, base, digits = '']) =>

@@ -3,7 +3,10 @@ import type { Terms } from '../../rtl/analysis/terms.js';
 import { any, type Expr, type Signal } from '../../rtl/index.js';
 import type { Harness } from '../bench/harness.js';
 import { CONTRACT_RULES, type RuleId } from '../contract/rules.js';
+import { compileFunction, Emitter } from '../engine/javascript.js';
 import type { Program } from '../engine/program.js';
+import { USUAL, type Assumption } from './assumption.js';
+import { registersBehind, type Register } from './registers.js';
 import { ENDINGS } from './verdicts.js';
 
 /** Something that can be true in a cycle: a rule is broken, or an FSM is in some state. */
@@ -29,18 +32,28 @@ export class System {
   /** What the flip-flops store. */
   readonly stored: readonly Signal[];
   /** The assumption on the inputs. It restricts nothing else. */
-  readonly assumed: Signal;
+  readonly assumed: Expr;
+  /** The same for the engine, in settled values. */
+  readonly allows: (values: Int32Array) => number;
   readonly busy: Signal;
   readonly violations: readonly (Goal & { readonly name: RuleId })[];
   /** What a proof that is not empty leaves possible: each state of the design, and both DONEs. */
   readonly covers: readonly Goal[];
+  /** The flip-flops that can affect a rule or a cover. */
+  readonly registers: readonly Register[];
   private readonly alarm: Signal;
 
-  constructor(readonly harness: Harness) {
+  constructor(
+    readonly harness: Harness,
+    readonly assumption: Assumption = USUAL,
+  ) {
     this.program = harness.program;
     this.circuit = this.program.circuit;
     this.stored = this.circuit.flipFlops.map(({ stored }) => stored);
-    this.assumed = harness.ofMonitor('ASSUMED');
+    this.assumed = assumption.condition(harness);
+    const emitter = new Emitter((signal) => `v[${this.program.slot(signal)}]`);
+    const answer = `return ${emitter.value(this.assumed)};`;
+    this.allows = compileFunction(['v'], [...emitter.lines, answer]) as System['allows'];
     this.busy = harness.ofMonitor('PENDING');
     this.alarm = harness.ofMonitor('ALARM');
     this.violations = (Object.keys(CONTRACT_RULES) as RuleId[]).map((name) => {
@@ -61,6 +74,18 @@ export class System {
       ),
       ...ENDINGS.map((port) => this.equals(port, harness.ofMonitor(port), 1)),
     ];
+    const goals = [...this.violations, ...this.covers].map(({ condition }) => condition);
+    this.registers = registersBehind(this.circuit, [this.assumed, ...goals]);
+  }
+
+  /** What a register of the monitor stores. */
+  storedByMonitor(name: string): Signal | undefined {
+    const signal = this.harness.ofMonitor(name);
+    return this.circuit.flipFlops.find(({ visible }) => visible === signal)?.stored;
+  }
+
+  isOfDesign({ path }: Signal): boolean {
+    return path[0] !== 'contract';
   }
 
   /** Whatever `given` leaves out stays an unknown. */

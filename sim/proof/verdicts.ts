@@ -5,9 +5,6 @@ import type { Cover, ProofResult } from './prove.js';
 /** `proved`: every error rule is proved. `tested`: no error was found, but there may be one. */
 export type Verdict = 'proved' | 'tested' | 'failed';
 
-export const ASSUMPTION =
-  'The proof assumes that LCD_Init_Done does not fall while an operation is under way.';
-
 /** A proof in which either of these is never high says nothing about that operation. */
 export const ENDINGS = ['DONE_CURSOR', 'DONE_COLOUR'];
 
@@ -23,13 +20,13 @@ export interface RuleProof {
 export function ruleProofs(
   broken: readonly string[],
   proved: ReadonlySet<string>,
-  reason: string,
+  reasonFor: (rule: string) => string,
 ): RuleProof[] {
   return Object.entries(CONTRACT_RULES).map(([rule, { severity }]) => {
     if (broken.includes(rule)) return { rule, severity, status: 'refuted' };
     return proved.has(rule)
       ? { rule, severity, status: 'proved' }
-      : { rule, severity, status: 'unknown', reason };
+      : { rule, severity, status: 'unknown', reason: reasonFor(rule) };
   });
 }
 
@@ -54,6 +51,10 @@ function isEmpty(covers: readonly Cover[]): boolean {
 /** What a proof left open is a warning, so that it cannot pass for a clean result. */
 export function proofWarnings(proofs: readonly RuleProof[], { covers }: ProofResult): Finding[] {
   const open = proofs.filter(({ status }) => status === 'unknown');
+  const causes = [...new Set(open.map(({ reason }) => reason))].map((reason) => {
+    const rules = open.filter((proof) => proof.reason === reason).map(({ rule }) => rule);
+    return `(${reason ?? ''}): ${rules.join(', ')}`;
+  });
   const dead = covers.filter(({ status }) => status === 'unreachable').map(({ name }) => name);
   const warning = (rule: string, count: number, message: string): Finding[] =>
     count > 0 ? [{ rule, severity: 'warning', message, count: 1, timePs: 0 }] : [];
@@ -61,7 +62,7 @@ export function proofWarnings(proofs: readonly RuleProof[], { covers }: ProofRes
     ...warning(
       'proof/unknown',
       open.length,
-      `Tested, but neither proved nor refuted (${open[0]?.reason ?? ''}): ${open.map(({ rule }) => rule).join(', ')}.`,
+      `Tested, but neither proved nor refuted ${causes.join('; ')}.`,
     ),
     ...warning(
       'proof/unreachable',

@@ -1,136 +1,92 @@
-import { constant, type Expr, type Signal } from '../../rtl/index.js';
-import { nodesOf } from '../../rtl/language/netlist.js';
+import type { Signal } from '../../rtl/index.js';
+import type { Field } from './field.js';
+import { quantitiesOf, type Quantity } from './quantities.js';
+import type { Register } from './registers.js';
+import { relationsOver, type Form, type Order } from './relations.js';
 import type { System } from './system.js';
 
-const WIDE = 32;
-
-/** A data register, or a slice of one that the circuit uses. */
-export interface Atom {
-  readonly expr: Expr;
-  readonly register: Signal;
-  readonly slot: number;
-  readonly low: number;
-  /** It takes part in arithmetic. Of other atoms only constants and equalities are worth knowing. */
-  readonly counts: boolean;
-  /** Where a bound that keeps moving may come to rest, in rising order. */
-  readonly thresholds: readonly number[];
+/** How finely states are told apart. More detail proves more designs, and takes longer. */
+export interface Detail {
+  /** A counter that takes more values than this is a number, not a state. */
+  readonly counterValues: number;
+  /** Lone bits that come from an operand are control too, as a registered sign or carry must be. */
+  readonly loneBits?: boolean;
+  /** The registers of the monitor that are control, and those that are told apart when 0. */
+  readonly landmarks: readonly string[];
+  readonly zeros?: readonly string[];
 }
 
-/** A sum and difference of atoms, modulo 2^width, that might be constant. */
-export interface Form {
-  readonly plus: readonly number[];
-  readonly minus: readonly number[];
-  readonly width: number;
-  /** It is of interest only as 0, which makes it an equality. */
-  readonly isEquality?: boolean;
-}
+/** These say where in an operation the monitor is. */
+const PLACE = ['DUE', 'AGE', 'CYCLE_1', 'WAS_UNSPECIFIED'];
 
-/** What invariants are phrased in. It is read off the netlist, and knows no design. */
+export const DETAILS: readonly Detail[] = [
+  { counterValues: 16, landmarks: PLACE },
+  { counterValues: 128, landmarks: PLACE, loneBits: true },
+  // For a design that takes NUM_PIX in cycle 0.
+  { counterValues: 16, landmarks: [...PLACE, 'OVER_0'], zeros: ['COUNT_0'] },
+];
+
+const STATE_VALUES = 256;
+
+/** What invariants are phrased in. It is read off the wiring, and knows no name in the design. */
 export class Vocabulary {
-  readonly control: readonly Signal[];
-  readonly data: readonly Signal[];
-  readonly atoms: readonly Atom[];
+  /** Each combination of their values gets its own facts. */
+  readonly control: readonly Field[];
+  /** The data that is in no quantity. */
+  readonly payload: readonly Field[];
+  readonly bits: readonly Field[];
+  readonly quantities: readonly Quantity[];
   readonly forms: readonly Form[];
-  private readonly controlSlots: readonly number[];
+  readonly orders: readonly Order[];
+  private readonly zeroSlots: readonly number[];
+  private readonly seen: { field: Field; room: number; values: Set<number> }[];
 
-  /** States and registers up to `controlWidth` bits are control: each value gets its own facts. */
-  constructor({ circuit, program, stored }: System, controlWidth: number) {
-    this.control = stored.filter(({ labels, width }) => labels ?? width <= controlWidth);
-    this.controlSlots = this.control.map((signal) => program.slot(signal));
-    this.data = stored.filter((signal) => !this.control.includes(signal));
-    const nodes = nodesOf([
-      ...circuit.wires.values(),
-      ...circuit.flipFlops.map(({ next }) => next),
-    ]);
-
-    this.atoms = circuit.flipFlops.flatMap(({ stored: register, visible, next }) => {
-      if (!this.data.includes(register)) return [];
-      const users = nodes.filter(({ args }) => args.includes(visible));
-      const counts = [...users, ...nodesOf([next])].some(({ op }) =>
-        ['add', 'sub', 'lt'].includes(op),
-      );
-      const compared = users
-        .filter(({ op }) => op === 'eq' || op === 'lt')
-        .flatMap(({ args }) => args);
-      const thresholds = thresholdsFor(
-        register.width,
-        counts ? [...compared, ...nodesOf([next])] : [],
-      );
-      const slices = new Map(
-        users.filter(({ op }) => op === 'slice').map((s) => [`${s.param} ${s.width}`, s]),
-      );
-      const slot = program.slot(register);
-      return [
-        { expr: register, register, slot, low: 0, counts, thresholds },
-        ...[...slices.values()].map(({ param: low, width }) => {
-          const expr = register.bits(low + width - 1, low);
-          return { expr, register, slot, low, counts: false, thresholds: thresholdsFor(width, []) };
-        }),
-      ];
-    });
-    this.forms = formsOver(this.atoms);
+  /** `numbers` were tried as control, and took too many values. */
+  constructor(system: System, detail: Detail, numbers: ReadonlySet<Signal>) {
+    const landmarks = detail.landmarks.map((name) => system.storedByMonitor(name));
+    const isControl = ({ stored, carriesOperand }: Register): boolean =>
+      system.isOfDesign(stored)
+        ? !numbers.has(stored) && (!carriesOperand || (!!detail.loneBits && stored.width === 1))
+        : landmarks.includes(stored);
+    this.zeroSlots = (detail.zeros ?? [])
+      .flatMap((name) => system.storedByMonitor(name) ?? [])
+      .map((stored) => system.program.slot(stored));
+    const fieldOf = ({ stored }: Register): Field => {
+      return { stored, slot: system.program.slot(stored), low: 0, width: stored.width };
+    };
+    const data = system.registers.filter((register) => !isControl(register));
+    this.seen = system.registers.filter(isControl).map((register) => ({
+      field: fieldOf(register),
+      room: register.counts ? detail.counterValues : STATE_VALUES,
+      values: new Set(),
+    }));
+    this.control = this.seen.map(({ field }) => field);
+    // The widest lead their classes, so that the operands of adders stay whole.
+    const fields = data.map(fieldOf).sort((a, b) => b.width - a.width);
+    this.bits = fields.flatMap((field) =>
+      Array.from({ length: field.width }, (_, low) => ({ ...field, low, width: 1 })),
+    );
+    this.quantities = quantitiesOf(system, data);
+    const counted = this.quantities.flatMap((quantity) => quantity.fields.map(({ slot }) => slot));
+    this.payload = fields.filter(({ slot }) => !counted.includes(slot));
+    ({ forms: this.forms, orders: this.orders } = relationsOver(this.quantities));
   }
 
-  /** Equal for two states exactly when their control registers are. */
+  /** Equal for two states exactly when they belong to one cell. */
   controlKey(values: Int32Array): string {
-    return String.fromCharCode(...this.controlSlots.map((slot) => values[slot] ?? 0));
+    let key = '';
+    for (const { slot } of this.control) key += `${values[slot]},`;
+    for (const slot of this.zeroSlots) key += values[slot] ? '+' : '0';
+    return key;
+  }
+
+  /** Notes a new combination of control values. Gives a register that now has too many. */
+  overflowIn(state: Int32Array): Signal | undefined {
+    for (const { field, values } of this.seen) values.add(state[field.slot] ?? 0);
+    return this.seen.find(({ room, values }) => values.size > room)?.field.stored;
   }
 
   measure(values: Int32Array): number[] {
-    return this.atoms.map(({ expr, slot, low }) => wrap((values[slot] ?? 0) >>> low, expr.width));
+    return this.quantities.map((quantity) => quantity.read(values));
   }
-
-  /** The claim that `form` has `value`. */
-  equation({ plus, minus, width }: Form, value: number): Expr {
-    const sum = (indices: readonly number[], offset: number): Expr =>
-      indices
-        .flatMap((index) => this.atoms[index]?.expr.zeroExtend(width) ?? [])
-        .reduce((total, atom) => total.add(atom), constant(offset, width));
-    return sum(plus, 0).eq(sum(minus, value));
-  }
-}
-
-export function evaluate({ plus, minus, width }: Form, atoms: readonly number[]): number {
-  let total = 0;
-  for (const index of plus) total += atoms[index] ?? 0;
-  for (const index of minus) total -= atoms[index] ?? 0;
-  return wrap(total, width);
-}
-
-function wrap(value: number, width: number): number {
-  return (value << (WIDE - width)) >>> (WIDE - width);
-}
-
-function thresholdsFor(width: number, related: readonly Expr[]): number[] {
-  const nearConstants = related
-    .filter((node) => node.op === 'constant' && node.width === width)
-    .flatMap(({ param }) => [param - 1, param, param + 1]);
-  const fitting = [0, 2 ** width - 1, ...nearConstants].filter(
-    (value) => value >= 0 && value < 2 ** width,
-  );
-  return [...new Set(fitting)].sort((a, b) => a - b);
-}
-
-/** a = b for any two atoms; a − b and a + b for two counters; and with them, a + b − c. */
-function formsOver(atoms: readonly Atom[]): Form[] {
-  const forms: Form[] = [];
-  atoms.forEach((first, a) => {
-    atoms.forEach((second, b) => {
-      if (b <= a || first.register === second.register) return;
-      const width = Math.max(first.expr.width, second.expr.width);
-      const alike = first.expr.width === second.expr.width;
-      const bothCount = first.counts && second.counts;
-      // Counters of one width wrap together. Others are related only while neither wraps.
-      const modulus = alike || !bothCount ? width : Math.min(width + 1, WIDE);
-      const isEquality = !bothCount && !(alike && (first.counts || second.counts));
-      forms.push({ plus: [a], minus: [b], width: modulus, isEquality });
-      if (!bothCount) return;
-      forms.push({ plus: [a, b], minus: [], width: modulus });
-      atoms.forEach((third, c) => {
-        if (alike && third.expr.width === width && c !== a && c !== b)
-          forms.push({ plus: [a, b], minus: [c], width });
-      });
-    });
-  });
-  return forms;
 }

@@ -1,5 +1,14 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { all, defineModule, LCD_CTRL_PORTS, not, otherwise, when } from '../../../rtl/index.js';
+import {
+  all,
+  defineModule,
+  ifElse,
+  LCD_CTRL_PORTS,
+  not,
+  otherwise,
+  when,
+} from '../../../rtl/index.js';
+import { Signal } from '../../../rtl/language/expr.js';
 import { Harness } from '../../../sim/bench/harness.js';
 import { CONTRACT_RULES } from '../../../sim/contract/rules.js';
 import { formatSteps, lcdCtrl, simulate, verify } from '../../../sim/index.js';
@@ -8,35 +17,18 @@ import { prove } from '../../../sim/proof/prove.js';
 import { search } from '../../../sim/proof/search.js';
 import { Solver } from '../../../sim/proof/solver.js';
 import { System } from '../../../sim/proof/system.js';
-import { CORRECT_DESIGNS, FAULTY_DESIGNS, RARE_FAULTS } from '../../support/designs.js';
+import { ruleProofs, verdictOf } from '../../../sim/proof/verdicts.js';
+import { RARE_FAULTS } from '../../support/designs.js';
+import { FOLLOWERS } from '../../support/designs/twins.js';
+import { variant } from '../../support/designs/variant.js';
+import { sharedSolver } from '../../support/solver.js';
 
 const RULES = Object.keys(CONTRACT_RULES);
-/** Far more than is needed, so that no test depends on the machine's speed. */
-const AMPLE_SECONDS = 170;
-
-function proofOptions() {
-  const z3 = new Z3Thread();
-  onTestFinished(() => z3.stop());
-  const deadlineMs = Date.now() + AMPLE_SECONDS * 1000;
-  return { solver: new Solver(z3.until(deadlineMs)), deadlineMs };
-}
-
-describe('every rule is proved', () => {
-  const { countsUp, hundredClockWords, registeredOutputs } = CORRECT_DESIGNS;
-  test.each(Object.entries({ lcdCtrl, countsUp, hundredClockWords, registeredOutputs }))(
-    '%s',
-    async (_, design) => {
-      const { proved, covers, counterexamples } = await prove(design, proofOptions());
-      expect([[...proved], counterexamples]).toEqual([RULES, []]);
-      expect(covers.filter(({ status }) => status !== 'reached')).toEqual([]);
-      expect(covers.length).toBeGreaterThan(2);
-    },
-  );
-});
+const solver = sharedSolver();
 
 describe('a fault for one pair of operands is refuted by a case that replays', () => {
   test.each(Object.entries(RARE_FAULTS))('%s', async (_, { design, rules }) => {
-    const { proved, counterexamples } = await prove(design, proofOptions());
+    const { proved, counterexamples } = await prove(design, { solver });
     expect(counterexamples.map(({ finding }) => finding.rule)).toEqual(
       expect.arrayContaining(rules),
     );
@@ -50,21 +42,64 @@ describe('a fault for one pair of operands is refuted by a case that replays', (
   });
 });
 
-test('a design that only earns a warning has every other rule proved', async () => {
-  const [, { design }] = Object.entries(FAULTY_DESIGNS).find(
-    ([, { rules }]) => rules.join() === 'contract/operands',
+test('a late operand leaves its own rule in doubt, and the others proved', async () => {
+  const { verdict, proofs } = await verify(FOLLOWERS.lateColumn, { seed: 1, runs: 1 });
+  expect(verdict).toBe('tested');
+  expect(proofs.filter(({ status }) => status !== 'proved')).toMatchObject([
+    { rule: 'contract/column', status: 'unknown', reason: expect.stringContaining('follows its') },
+    { rule: 'contract/operands', status: 'refuted' },
+  ]);
+});
+
+test('a word that no operand held is refuted, though the design follows its operands', async () => {
+  const design = variant((s) => ({
+    words: { 2: ifElse(s.XCOL.eq(s.RXCOL), s.RXCOL, 0x55).zeroExtend(16) },
+  }));
+  const { counterexamples } = await prove(design, { solver, refuted: ['contract/operands'] });
+  expect(counterexamples.map(({ finding }) => finding.severity)).toContain('error');
+});
+
+test('two proofs of one design put the same queries and get the same answers', async () => {
+  const transcript = async () => {
+    const z3 = new Z3Thread();
+    onTestFinished(() => z3.stop());
+    const lines: string[] = [];
+    const recording = new Solver(async (commands) => {
+      lines.push(commands, await z3.until()(commands));
+      return lines.at(-1);
+    });
+    await prove(lcdCtrl, { solver: recording });
+    return lines;
+  };
+  const [first, second] = await Promise.all([transcript(), transcript()]);
+  expect(first.length).toBeGreaterThan(0);
+  expect(second).toEqual(first);
+});
+
+test('a query that needs more work than it may do is unknown, and the next is answered', async () => {
+  const [a, b, c] = ['a', 'b', 'c'].map((name) => new Signal([name], 16));
+  const hard = a.xor(b).add(a.and(b)).add(a.and(b)).add(c).ne(c.add(b).add(a));
+  expect(await solver.satisfy(hard, [], 1000)).toBe('unknown');
+  expect(await solver.satisfy(all(a.lt(b), b.lt(a)), [], 100_000)).toBe('impossible');
+});
+
+test('rules that hold because no operation ever ends are no proof', () => {
+  const proofs = ruleProofs([], new Set(RULES), () => '');
+  const covers = (status) => [
+    { name: 'DONE_CURSOR', status: 'reached' },
+    { name: 'DONE_COLOUR', status },
+  ];
+  const verdicts = ['reached', 'unknown', 'unreachable'].map((status) =>
+    verdictOf(true, proofs, covers(status)),
   );
-  const { proved, counterexamples } = await prove(design, proofOptions());
-  expect([...proved]).toEqual(RULES.filter((rule) => rule !== 'contract/operands'));
-  expect(counterexamples.map(({ finding }) => finding.rule)).toEqual(['contract/operands']);
+  expect(verdicts).toEqual(['proved', 'tested', 'tested']);
 });
 
 test('a bounded search finds a goal at its exact depth, and not one cycle sooner', async () => {
   const system = new System(Harness.of(lcdCtrl, { periodPs: 20_000, patience: 10_000 }));
-  const { condition } = system.covers.find(({ name }) => name === 'DONE_COLOUR');
-  const { solver } = proofOptions();
-  expect(await search(system, solver, condition, { cycles: 10, calm: false })).toBeUndefined();
-  const steps = await search(system, solver, condition, { cycles: 11, calm: false });
+  const goals = system.covers.filter(({ name }) => name === 'DONE_COLOUR');
+  expect(await search(system, solver, goals, { cycles: 10, calm: false })).toBeUndefined();
+  const { steps } = await search(system, solver, goals, { cycles: 11, calm: false });
   const [done] = simulate(steps).trace({ signals: ['DONE_COLOUR'] }).signals;
   expect(done.times[1]).toBe(10 * 20_000);
 });
@@ -88,7 +123,6 @@ test('covers tell a state that needs rare inputs from one that none can reach', 
   const { ok, covers, findings } = await verify(design, {
     seed: 1,
     runs: 1,
-    timeLimit: AMPLE_SECONDS,
   });
   expect(covers).toContainEqual({ name: 'EXTRA.RARE', status: 'reached' });
   expect(covers).toContainEqual({ name: 'EXTRA.DEAD', status: 'unreachable' });

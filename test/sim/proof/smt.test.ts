@@ -1,17 +1,15 @@
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { toCircuit } from '../../../rtl/analysis/circuit.js';
 import { Terms } from '../../../rtl/analysis/terms.js';
 import { all } from '../../../rtl/index.js';
-import { Z3Thread } from '../../../sim/node/z3.js';
-import { Solver } from '../../../sim/proof/solver.js';
 import { PlainEvaluator } from '../../support/plain-evaluator.js';
 import { randomTrials } from '../../support/random-netlist.js';
+import { sharedSolver } from '../../support/solver.js';
+
+const solver = sharedSolver();
 
 test('the solver gives every signal of a random netlist the value that a plain evaluator does', async () => {
-  const z3 = new Z3Thread();
-  onTestFinished(() => z3.stop());
-  const solver = new Solver(z3.until(Date.now() + 170_000));
   const property = fc.asyncProperty(randomTrials, async ({ design, stretches }) => {
     const plain = new PlainEvaluator(design);
     for (const { inputs } of stretches) {

@@ -1,12 +1,11 @@
-import type { Level } from '../../waves/trace.js';
 import { FIRST_CYCLE, PORT, type Rig, type RigOptions } from '../bench/rig.js';
 import { describeInversion, STROBE_POLARITY } from '../bench/strobe-polarity.js';
-import { CS_N, RD_N, RESET_N, RS, WR_N } from '../chips/ili9341/pins.js';
 import { LEVEL, PortMonitor } from '../contract/port-monitor.js';
 import { DiagnosedFindings, type Diagnosis } from './diagnosis.js';
 import { HalfCycles } from './half-cycles.js';
+import { Observers } from './observers.js';
 import { Outputs } from './outputs.js';
-import { REQUEST_PORTS, SimulatorFailure, type Device } from './protocol.js';
+import { SimulatorFailure, type Device } from './protocol.js';
 import { CRASH_ON_ZERO, ZeroDraw } from './zero-draw.js';
 
 const REQUEST_CYCLES = 2 ** 14;
@@ -24,12 +23,11 @@ export class HdlRig implements Rig {
   halted = false;
   abandoned = false;
   private readonly monitor: PortMonitor;
-  private readonly traced: Level[] = [];
+  private readonly observers: Observers;
   private readonly outputs: Outputs;
   private readonly zeroDraw = new ZeroDraw();
   /** None from a crash that NUM_PIX = 0 caused until the next reset. */
   private device: Device | undefined;
-  private bus = { control: CS_N | WR_N | RS, data: 0 };
   private readonly halves: HalfCycles;
   private movedAtHalf = '';
 
@@ -46,6 +44,7 @@ export class HdlRig implements Rig {
     this.ports = this.monitor.levels;
     this.halves = new HalfCycles(this.ports, options.findings);
     this.outputs = new Outputs(this.ports, diagnosis.inverted);
+    this.observers = new Observers(this.ports, this.outputs, options);
     for (const { rule, text, port } of diagnosis.silent)
       options.findings.report(rule, 'error', 0, () => ({ text, signal: port }));
   }
@@ -77,7 +76,7 @@ export class HdlRig implements Rig {
     const { ports, zeroDraw } = this;
     const start = this.cycle;
     if (!this.device && ports[PORT.RESET_L] === 1) {
-      this.trace(cycles);
+      this.observers.trace(this.cycle, cycles);
       this.cycle += cycles;
       return false;
     }
@@ -117,7 +116,7 @@ export class HdlRig implements Rig {
     const { findings, periodPs } = this.options;
     // The cycle of the failure counts, and is not before 0, so that there is one to draw.
     this.cycle = Math.max(0, this.cycle);
-    this.trace(1);
+    this.observers.trace(this.cycle, 1);
     const timePs = this.cycle++ * periodPs;
     if (kind === 'crash' && this.zeroDraw.isUnderWay) {
       findings.report(CRASH_ON_ZERO, 'warning', timePs, () => ({
@@ -165,42 +164,11 @@ export class HdlRig implements Rig {
     if (this.cycle >= 0 && inverted.some((strobe) => this.ports[LEVEL[strobe]] === 0))
       findings.report(STROBE_POLARITY, 'error', timePs, () => describeInversion(inverted));
     const outcome = this.monitor.advance(cycles, timePs);
-    this.drivePanel(timePs);
-    this.trace(cycles);
+    this.observers.drivePanel(timePs);
+    this.observers.trace(this.cycle, cycles);
     this.halted = outcome === 'hangs';
     this.abandoned ||= outcome === 'abandoned';
     this.cycle += cycles;
     return outcome !== 'goes on';
-  }
-
-  /** As in the engine's rig, LT24Setup parks the bus during reset and initialisation. */
-  private drivePanel(timePs: number): void {
-    const { ports, bus } = this;
-    if (ports[PORT.RESET_L] === 1 && ports[PORT.LCD_Init_Done] === 1) {
-      bus.control =
-        (ports[LEVEL.LCD_CS_N] ? CS_N : 0) |
-        (ports[LEVEL.LCD_WR_N] ? WR_N : 0) |
-        (ports[LEVEL.LCD_RS] ? RS : 0);
-      bus.data = ports[LEVEL.LCD_DATA] ?? 0;
-    } else {
-      bus.control |= CS_N | WR_N;
-    }
-    this.options.panel?.drive(timePs, bus.control | RD_N | RESET_N, bus.data);
-  }
-
-  private trace(cycles: number): void {
-    const { probe, periodPs } = this.options;
-    if (!probe || this.cycle + cycles <= probe.fromCycle) return;
-    probe.signals.forEach(({ name }, index) => {
-      const level = this.levelOf(name);
-      if (level === this.traced[index]) return;
-      this.traced[index] = level;
-      probe.sink.change(Math.max(this.cycle, probe.fromCycle) * periodPs, index, level);
-    });
-  }
-
-  private levelOf(name: string): Level {
-    const input = REQUEST_PORTS.findIndex((port) => port === name);
-    return input >= 0 ? (this.ports[input] ?? 0) : this.outputs.levelOf(name);
   }
 }

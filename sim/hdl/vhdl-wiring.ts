@@ -62,7 +62,10 @@ class Wiring {
     if (!target) return;
     const prefix = target.child('prefix');
     const [signal] = this.tree.signalsIn([target]);
-    if (!signal || target.kind === 'aggregate') return this.mayDrive(target);
+    if (!signal || target.kind === 'aggregate') {
+      this.mayDrive(target);
+      return;
+    }
     // Which branch of a generate exists is not known before elaboration.
     const exists = !target.ancestors().some(({ kind }) => kind.includes('generate'));
     const part = this.tree.named(prefix) === signal ? literalBits(target) : undefined;

@@ -122,11 +122,14 @@ for (const [tool, title, designs] of [
   ['ghdl', 'VHDL', VHDL],
   ['iverilog', 'Verilog', VERILOG],
 ]) {
-  describeWith([tool], `${title} loads with no flags and no warning`, () => {
+  describeWith([tool], `${title} loads with no flags and no false warning`, () => {
     test.each(Object.keys(designs))('%s', async (name) => {
       const design = await load(designs[name]);
       expectToDraw(design);
-      expect(design.warnings).toEqual([]);
+      const misnamed = /(RESET_L|rst_n) that is|state alone, active high/.test(name);
+      expect(design.warnings.map(({ rule }) => rule)).toEqual(
+        misnamed ? ['hdl/reset-polarity'] : [],
+      );
     });
   });
 }

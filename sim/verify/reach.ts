@@ -31,11 +31,13 @@ export function endure(
 ): Reach {
   /** Gives the size that was got through with no error. */
   const attempt = ({ steps }: Endurance, size: number): number => {
-    const wanted = size > 0 && !campaign.failed && !campaign.stopped;
-    if (!wanted) onSkip();
-    return wanted && campaign.examine(steps(size, seed)).run.summary.completed && !campaign.failed
-      ? size
-      : 0;
+    const isOver = (): boolean => campaign.failed || campaign.stopped;
+    if (size === 0 || isOver()) {
+      onSkip();
+      return 0;
+    }
+    const { run } = campaign.examine(steps(size, seed));
+    return run.summary.completed && !isOver() ? size : 0;
   };
   const reached = (kind: Endurance): number => {
     const { examiner } = campaign;

@@ -132,7 +132,9 @@ export class Campaign {
    */
   private showsInStep({ steps }: Trial, { rule }: Finding): boolean {
     if (OF_THE_HANDSHAKE.includes(rule)) return true;
-    if (!OUT_OF_STEP.some((known) => this.knows(known))) return true;
+    // A design that wakes late takes a held request late, and its operands with it.
+    const mayBeWaking = rule === 'contract/operands' && this.knows('contract/init-done');
+    if (!mayBeWaking && !OUT_OF_STEP.some((known) => this.knows(known))) return true;
     // A long draw that was cut short must stay cheap. Only its count can need all of its bits.
     const whole = (step: Operation): Step => {
       const uncut = without(step, 'resetAt');

@@ -1,6 +1,6 @@
 import { all, constant, type Expr, type Signal } from '../../rtl/index.js';
 import { BitClasses } from './bit-classes.js';
-import { readField } from './field.js';
+import { fieldExpr, readField, type Field } from './field.js';
 import { describeForm, describeOrder, evaluate, isOrdered } from './relations.js';
 import type { Form, Order } from './relations.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -28,6 +28,7 @@ export class Cell {
   equations: readonly { readonly form: Form; readonly value: number }[];
   private orders: readonly Order[];
   private readonly control: ReadonlyMap<Signal, Expr>;
+  private readonly splits: readonly { field: Field; value: number; equal: boolean }[];
   private description: Expr | undefined;
 
   constructor(
@@ -39,6 +40,9 @@ export class Cell {
     this.control = new Map(
       control.map((field) => [field.stored, constant(readField(values, field), field.width)]),
     );
+    this.splits = vocabulary.splits.map(({ field, value }) => {
+      return { field, value, equal: readField(values, field) === value };
+    });
     this.classes = new BitClasses(bits, values);
     this.ranges = amounts.map((value) => ({ low: value, high: value, moves: 0 }));
     this.equations = forms.map((form) => ({ form, value: evaluate(form, amounts) }));
@@ -52,6 +56,9 @@ export class Cell {
       this.ranges.every((range, at) => isWithin(range, amounts[at] ?? 0)) &&
       this.equations.every(({ form, value }) => evaluate(form, amounts) === value) &&
       this.orders.every((order) => isOrdered(order, amounts)) &&
+      this.splits.every(
+        ({ field, value, equal }) => (readField(values, field) === value) === equal,
+      ) &&
       this.classes.holdIn(values)
     );
   }
@@ -85,6 +92,7 @@ export class Cell {
     const { quantities } = this.vocabulary;
     return (this.description ??= all(
       ...[...this.control].map(([signal, value]) => signal.eq(value)),
+      ...this.splits.map(({ field, value, equal }) => fieldExpr(field)[equal ? 'eq' : 'ne'](value)),
       ...this.classes.describe(),
       ...quantities.flatMap(({ expr }, at) => bounds(expr, this.ranges[at])),
       ...this.equations.map(({ form, value }) => describeForm(form, value, quantities)),

@@ -89,7 +89,9 @@ class Proof {
     const { system, refuter } = this;
     const { solver, deadlineMs = Infinity, onProgress } = this.options;
     const vocabulary = new Vocabulary(system, detail, numbers);
-    const key = [...vocabulary.control.map(({ slot }) => slot), detail.zeros].join();
+    const key = [...vocabulary.control, ...vocabulary.splits.map(({ field }) => field)]
+      .map(({ slot }) => slot)
+      .join();
     if (this.tried.has(key)) return;
     // The first attempt goes on regardless, since its rare states lead to counterexamples.
     const rules = this.tried.size > 0 ? refuter.open() : undefined;

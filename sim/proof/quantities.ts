@@ -69,19 +69,26 @@ export function quantitiesOf(system: System, data: readonly Register[]): Quantit
   const pieces = data.filter(
     ({ stored, carriesOperand }) => carriesOperand && system.isOfDesign(stored),
   );
-  const chains = pieces
-    .filter((low) => low.counts && usedWidth(low) < COUNT_WIDTH)
-    .flatMap((low) => chainsFrom([low], pieces));
+  const chainsBy = (carries: Carries): Register[][] =>
+    pieces
+      .filter((low) => low.counts && usedWidth(low) < COUNT_WIDTH)
+      .flatMap((low) => chainsFrom([low], pieces, carries));
+  // A carry makes a piece read those below it, unless the carry has a register of its own.
+  const direct = chainsBy((low, high) => high.reads.has(low.stored));
+  const chains =
+    direct.length > 0 ? direct : chainsBy((_, high) => high.counts || high.stored.width === 1);
   return [...whole.map((one) => [one]), ...chains.slice(0, MOST_CHAINS)].map(quantity);
 }
 
-/** A piece may stand above others if it reads them all, as a carry or a borrow makes it do. */
-function chainsFrom(chain: readonly Register[], pieces: readonly Register[]): Register[][] {
-  if (chain.reduce((sum, piece) => sum + usedWidth(piece), 0) >= COUNT_WIDTH) return [[...chain]];
+type Carries = (low: Register, high: Register) => boolean;
+
+function chainsFrom(chain: Register[], pieces: Register[], carries: Carries): Register[][] {
+  if (chain.reduce((sum, piece) => sum + usedWidth(piece), 0) >= COUNT_WIDTH) return [chain];
   if (chain.length === MOST_PIECES) return [];
   return pieces
-    .filter((high) => !chain.includes(high) && chain.every(({ stored }) => high.reads.has(stored)))
-    .flatMap((high) => chainsFrom([...chain, high], pieces));
+    .filter((high) => !chain.includes(high) && chain.every((low) => carries(low, high)))
+    .slice(0, MOST_PIECES)
+    .flatMap((high) => chainsFrom([...chain, high], pieces, carries));
 }
 
 /** A piece that is declared as an `integer` shows its true width by the value at which it wraps. */

@@ -1,5 +1,5 @@
 import type { Signal } from '../../rtl/index.js';
-import type { Field } from './field.js';
+import { readField, type Field } from './field.js';
 import { quantitiesOf, type Quantity } from './quantities.js';
 import type { Register } from './registers.js';
 import { relationsOver, type Form, type Order } from './relations.js';
@@ -14,6 +14,8 @@ export interface Detail {
   /** The registers of the monitor that are control, and those that are told apart when 0. */
   readonly landmarks: readonly string[];
   readonly zeros?: readonly string[];
+  /** The lowest piece of a counter is told apart at either end, where its carry may be pending. */
+  readonly carries?: boolean;
 }
 
 /** These say where in an operation the monitor is. */
@@ -24,6 +26,7 @@ export const DETAILS: readonly Detail[] = [
   { counterValues: 128, landmarks: PLACE, loneBits: true },
   // For a design that takes NUM_PIX in cycle 0.
   { counterValues: 16, landmarks: [...PLACE, 'OVER_0'], zeros: ['COUNT_0'] },
+  { counterValues: 16, landmarks: PLACE, carries: true },
 ];
 
 const STATE_VALUES = 256;
@@ -32,13 +35,14 @@ const STATE_VALUES = 256;
 export class Vocabulary {
   /** Each combination of their values gets its own facts. */
   readonly control: readonly Field[];
+  /** So does each answer to whether these fields have these values. */
+  readonly splits: readonly { readonly field: Field; readonly value: number }[];
   /** The data that is in no quantity. */
   readonly payload: readonly Field[];
   readonly bits: readonly Field[];
   readonly quantities: readonly Quantity[];
   readonly forms: readonly Form[];
   readonly orders: readonly Order[];
-  private readonly zeroSlots: readonly number[];
   private readonly seen: { field: Field; room: number; values: Set<number> }[];
 
   /** `numbers` were tried as control, and took too many values. */
@@ -48,9 +52,6 @@ export class Vocabulary {
       system.isOfDesign(stored)
         ? !numbers.has(stored) && (!carriesOperand || (!!detail.loneBits && stored.width === 1))
         : landmarks.includes(stored);
-    this.zeroSlots = (detail.zeros ?? [])
-      .flatMap((name) => system.storedByMonitor(name) ?? [])
-      .map((stored) => system.program.slot(stored));
     const fieldOf = ({ stored }: Register): Field => {
       return { stored, slot: system.program.slot(stored), low: 0, width: stored.width };
     };
@@ -69,6 +70,16 @@ export class Vocabulary {
     this.quantities = quantitiesOf(system, data);
     const counted = this.quantities.flatMap((quantity) => quantity.fields.map(({ slot }) => slot));
     this.payload = fields.filter(({ slot }) => !counted.includes(slot));
+    const zeros = (detail.zeros ?? []).map((name) => system.storedByMonitor(name));
+    const lowest = this.quantities.flatMap((quantity) =>
+      detail.carries && quantity.fields.length > 1 ? quantity.fields.slice(0, 1) : [],
+    );
+    this.splits = [
+      ...fields
+        .filter(({ stored }) => zeros.includes(stored))
+        .map((field) => ({ field, value: 0 })),
+      ...lowest.flatMap((field) => [0, 2 ** field.width - 1].map((value) => ({ field, value }))),
+    ];
     ({ forms: this.forms, orders: this.orders } = relationsOver(this.quantities));
   }
 
@@ -76,7 +87,7 @@ export class Vocabulary {
   controlKey(values: Int32Array): string {
     let key = '';
     for (const { slot } of this.control) key += `${values[slot]},`;
-    for (const slot of this.zeroSlots) key += values[slot] ? '+' : '0';
+    for (const { field, value } of this.splits) key += Number(readField(values, field) === value);
     return key;
   }
 

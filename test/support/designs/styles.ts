@@ -70,6 +70,17 @@ const splitUp: Change = (s, m) => {
   };
 };
 
+/** The upper piece takes its borrow a clock later, from a register or by seeing the wrap. */
+const borrowsLate =
+  (registered: boolean): Change =>
+  (s, m) => {
+    const LOW = counter(m, 'LOW', { load: s.LD_DRAW, data: s.NUM_PIX.bits(7, 0), down: s.DEC_PIX });
+    const DUE = register(m, 'DUE', { data: registered ? all(s.DEC_PIX, LOW.eq(0)) : s.DEC_PIX });
+    const down = registered ? DUE : all(DUE, LOW.eq(255));
+    const HIGH = counter(m, 'HIGH', { load: s.LD_DRAW, data: s.NUM_PIX.bits(16, 8), down });
+    return { logic: { ENDPIX: all(LOW.eq(0), HIGH.eq(0)) } };
+  };
+
 /** One register for x and the colour, and one for y and the count. */
 export const shared =
   (colourBits = 16): Change =>
@@ -173,6 +184,8 @@ export const STYLES: Record<string, Module> = {
   splitAtBit1: variant(splitAt([1])),
   splitAtBit16: variant(splitAt([16])),
   splitInThree: variant(splitAt([4, 12])),
+  registeredBorrow: variant(borrowsLate(true)),
+  lateBorrow: variant(borrowsLate(false)),
   splitCountingUp: variant(splitUp),
   upFromOne: variant(countsUp(17, 1, 'before', (sent, limit) => sent.eq(limit))),
   upToLimitLessOne: variant(countsUp(17, 0, 'before', (sent, limit) => sent.ge(limit.sub(1)))),

@@ -14,6 +14,8 @@ export interface Detail {
   /** The registers of the monitor that are control, and those that are told apart when 0. */
   readonly landmarks: readonly string[];
   readonly zeros?: readonly string[];
+  /** Those that may hold anything, since no facts are kept about them. */
+  readonly ignored: readonly string[];
   /** The lowest piece of a counter is told apart at either end, where its carry may be pending. */
   readonly carries?: boolean;
 }
@@ -21,12 +23,17 @@ export interface Detail {
 /** These say where in an operation the monitor is. */
 const PLACE = ['DUE', 'AGE', 'CYCLE_1', 'WAS_UNSPECIFIED'];
 
+/** These serve to excuse a design that takes its operands at the wrong time. */
+const CHANGES = ['LAST_COUNT', 'SINCE_CHANGE'];
+const EXCUSES = [...CHANGES, 'X_0', 'Y_0', 'COLOUR_0', 'COUNT_0', 'LEFT_0'];
+const PLAIN: Detail = { counterValues: 16, landmarks: PLACE, ignored: EXCUSES };
+
 export const DETAILS: readonly Detail[] = [
-  { counterValues: 16, landmarks: PLACE },
-  { counterValues: 128, landmarks: PLACE, loneBits: true },
-  // For a design that takes NUM_PIX in cycle 0.
-  { counterValues: 16, landmarks: [...PLACE, 'OVER_0'], zeros: ['COUNT_0'] },
-  { counterValues: 16, landmarks: PLACE, carries: true },
+  PLAIN,
+  { ...PLAIN, counterValues: 128, loneBits: true },
+  { ...PLAIN, carries: true },
+  // For a design that takes its operands in cycle 0.
+  { ...PLAIN, landmarks: [...PLACE, 'OVER_0'], zeros: ['COUNT_0'], ignored: CHANGES },
 ];
 
 const STATE_VALUES = 256;
@@ -55,7 +62,8 @@ export class Vocabulary {
     const fieldOf = ({ stored }: Register): Field => {
       return { stored, slot: system.program.slot(stored), low: 0, width: stored.width };
     };
-    const data = system.registers.filter((register) => !isControl(register));
+    const ignored = detail.ignored.map((name) => system.storedByMonitor(name));
+    const data = system.registers.filter((one) => !isControl(one) && !ignored.includes(one.stored));
     this.seen = system.registers.filter(isControl).map((register) => ({
       field: fieldOf(register),
       room: register.counts ? detail.counterValues : STATE_VALUES,

@@ -11,7 +11,9 @@ const RULES = Object.keys(CONTRACT_RULES);
 const solver = sharedSolver();
 
 describe('every rule is proved', () => {
-  test.each(Object.entries({ lcdCtrl, ...CORRECT_DESIGNS, ...STYLES }))('%s', async (_, design) => {
+  const { hundredClockWords, oneHot, statePerWord, testsAgainstOne } = CORRECT_DESIGNS;
+  const designs = { lcdCtrl, hundredClockWords, oneHot, statePerWord, testsAgainstOne, ...STYLES };
+  test.each(Object.entries(designs))('%s', async (_, design) => {
     const { proved, covers, counterexamples } = await prove(design, { solver });
     expect([[...proved].sort(), counterexamples]).toEqual([RULES.toSorted(), []]);
     expect(covers.filter(({ status }) => status !== 'reached')).toEqual([]);

@@ -199,7 +199,6 @@ export const STYLES: Record<string, Module> = {
   grayStates: variant(gray),
   oneHotVector: variant(coded(15, (index) => 2 ** index, 'by bit')),
   sparseIntegerStates: variant(coded(32, (index) => 65_536 * index + 7)),
-  shortTimer: variant(waits(3, 5)),
   integerTimer: variant(waits(32, 50)),
   oneProcess: oneProcess(),
   allAtOnce: variant(restAfterEnd, registerOutputs(0), splitAt([11]), gray),

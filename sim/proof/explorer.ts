@@ -107,7 +107,10 @@ export class Explorer {
       const reached = this.step(cell, values, real);
       if (!reached) return;
       const waits = reached === cell && this.system.read(values, this.system.busy) && left-- > 0;
-      if (this.lessons === lessons && !waits) return this.sampler.keep(reached.samples, values);
+      if (this.lessons === lessons && !waits) {
+        this.sampler.keep(reached.samples, values);
+        return;
+      }
       cell = reached;
     }
   }

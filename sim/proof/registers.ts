@@ -1,5 +1,6 @@
 import type { Circuit } from '../../rtl/analysis/circuit.js';
 import type { Expr, Signal } from '../../rtl/index.js';
+import { isSignal } from '../../rtl/language/print.js';
 
 /** What the wiring says about a flip-flop. It only guides the search, so it may be wrong. */
 export interface Register {
@@ -20,7 +21,7 @@ const ARITHMETIC = ['add', 'sub', 'not', 'xor'];
 export function registersBehind(circuit: Circuit, roots: readonly Expr[]): Register[] {
   const nextOf = new Map<Expr, Expr>(circuit.flipFlops.map(({ stored, next }) => [stored, next]));
   const inputsOf = (node: Expr): readonly Expr[] => {
-    const wire = circuit.wires.get(node as Signal);
+    const wire = isSignal(node) && circuit.wires.get(node);
     return wire ? [wire] : node.args;
   };
   /** The inputs whose value passes through a node, rather than steering it. */

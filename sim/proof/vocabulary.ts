@@ -95,7 +95,8 @@ export class Vocabulary {
   controlKey(values: Int32Array): string {
     let key = '';
     for (const { slot } of this.control) key += `${values[slot]},`;
-    for (const { field, value } of this.splits) key += Number(readField(values, field) === value);
+    for (const { field, value } of this.splits)
+      key += readField(values, field) === value ? '=' : '/';
     return key;
   }
 

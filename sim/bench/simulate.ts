@@ -91,7 +91,7 @@ export function simulate(
 
   const words = panel.words - setupWords;
   lines.begin(cycles, 0);
-  if (words === 0 && !findings.list().some(({ rule }) => /^(contract|hdl)\//.test(rule))) {
+  if (words === 0 && !hasErrors(findings.list())) {
     findings.report('run/nothing-checked', 'error', cycles * periodPs, () => ({
       text: 'got no word on the bus, expected at least one: a run that checks nothing is not a pass. Add a cursor, a draw or a shape on the screen.',
     }));

@@ -1,4 +1,4 @@
-import { formatTime } from '../../waves/time.js';
+import { formatInstant } from '../../waves/time.js';
 import type { TimingResult } from '../chips/chip.js';
 import type { Finding } from '../findings.js';
 import { plural } from '../format.js';
@@ -20,7 +20,7 @@ export function badge(tone: 'good' | 'bad' | 'doubt', text: string): Markup {
 /** `inCase` is the index of the case that shows it, unless it belongs to no moment. */
 export function findingItem(finding: Finding, inCase?: number, more?: Piece): Markup {
   const { rule, severity, message, count, timePs, cycle } = finding;
-  const where = cycle === undefined ? formatTime(timePs) : `cycle ${cycle}`;
+  const where = cycle === undefined ? formatInstant(timePs) : `cycle ${cycle}`;
   const link = markup`<button class="scripted" data-case="${inCase}" data-time="${timePs}">Go to ${where}</button>`;
   return markup`<li class="finding ${severity}"><div class="line">
 ${badge(severity === 'error' ? 'bad' : 'doubt', severity)} <code>${rule}</code>
@@ -59,9 +59,9 @@ export function timingSection(timing: readonly TimingResult[], remark?: string):
 
 function timingRow(row: TimingResult): Markup {
   const { symbol, description, bound, limitPs, worstPs = 0, marginPs = 0 } = row;
-  let margin: Piece = `${marginPs > 0 ? '+' : ''}${formatTime(marginPs)}`;
+  let margin: Piece = `${marginPs > 0 ? '+' : ''}${formatInstant(marginPs)}`;
   if (row.doubtful) margin = badge('doubt', 'too close to tell');
   else if (marginPs < 0) margin = badge(row.unconfirmed ? 'doubt' : 'bad', `${margin} broken`);
   return markup`<tr><td><code>${symbol}</code> ${description}${row.unconfirmed && ' (limit not confirmed)'}</td>
-<td>${bound === 'min' ? '≥' : '≤'} ${formatTime(limitPs)}</td><td>${formatTime(worstPs)}</td><td>${margin}</td></tr>\n`;
+<td>${bound === 'min' ? '≥' : '≤'} ${formatInstant(limitPs)}</td><td>${formatInstant(worstPs)}</td><td>${margin}</td></tr>\n`;
 }

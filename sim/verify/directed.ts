@@ -48,6 +48,7 @@ export function shortCases(span: number): Step[][] {
     ...pairs((first, second) => [first, pulsed(second), idle, first, second, first]),
     ...OPERATIONS.map((operation) => resets(operation, idle)),
     ...REQUESTS.map((request) => [
+      idle,
       drive(2, { RESET_L: 0, LCD_Init_Done: 0, ...request }),
       drive(span, { LCD_Init_Done: 0, ...request }),
       idle,

@@ -60,7 +60,7 @@ test('a count that matters stays, however long the draw', () => {
 
 test('a count of 0 is not offered where another will do', () => {
   const { design } = FAULTY_DESIGNS.threeClockWords;
-  const steps = perCycle(6, [{ OP_DRAWCOLOUR: 1 }, { NUM_PIX: 0 }]);
+  const steps = perCycle(6, [{ OP_DRAWCOLOUR: 1 }, { NUM_PIX: 5 }]);
   expect(formatSteps(minimise(design, steps, 'contract/word-80ns').steps)).toMatch(
     /^(draw 0x0000 1|cursor 0 0)\n$/,
   );

@@ -3,10 +3,39 @@ import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { env, execPath } from 'node:process';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const inputs = new Set();
+
+/** Imports each name from its own file. Through an index.ts, a command would load the whole folder. */
+const pastIndexes = {
+  name: 'past-indexes',
+  setup(builder) {
+    const direct = (file, names, path) => {
+      const index = resolve(dirname(file), `${path}.ts`);
+      const exported = [...readFileSync(index, 'utf8').matchAll(/\{([^}]*)\} from '(.*)'/g)];
+      const imports = names.split(',').map((name) => name.trim());
+      return imports
+        .filter((name) => name && !name.startsWith('type '))
+        .map((name) => {
+          const [, , source] = exported.find(([, list]) =>
+            list.split(/\W+/).includes(name.split(' ')[0]),
+          );
+          return `import { ${name} } from ${JSON.stringify(resolve(dirname(index), source))};`;
+        })
+        .join('');
+    };
+    builder.onLoad({ filter: /[\\/]sim[\\/].*\.ts$/ }, ({ path }) => ({
+      loader: 'ts',
+      contents: readFileSync(path, 'utf8').replace(
+        /^import \{([^}]*)\} from '((?:\.\.\/)+(?!rtl)\w+\/index)\.js';/gm,
+        (_, names, index) => direct(path, names, index),
+      ),
+    }));
+  },
+};
 
 /** Dependencies stay in node_modules. The development dependencies that the source imports go in. */
 async function bundle({ inlined = [], ...options }) {
@@ -15,6 +44,7 @@ async function bundle({ inlined = [], ...options }) {
     external: Object.keys(readJson('package.json').dependencies).filter(
       (name) => !inlined.includes(name),
     ),
+    plugins: [pastIndexes],
     platform: 'node',
     target: 'node20',
     metafile: true,
@@ -74,6 +104,7 @@ async function buildReport() {
   const { outputFiles, metafile } = await build({
     entryPoints: ['sim/report/viewer/main.ts', 'sim/report/style.css'],
     outdir: 'dist/report',
+    plugins: [pastIndexes],
     bundle: true,
     minify: true,
     legalComments: 'none',

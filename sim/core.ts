@@ -9,46 +9,77 @@ export type { Level, SignalTrace, Trace } from '../waves/trace.js';
 export { WaveError } from '../waves/wave-error.js';
 export { toWaveJson, type WaveJson } from '../waves/wavejson.js';
 
-export type { Design, HdlDesign } from './bench/design.js';
-export { expectedScreen, UNWRITTEN } from './bench/expected-screen.js';
-export type { Run, RunSummary, TraceOptions } from './bench/run.js';
-export type { RunDiagramOptions } from './bench/run-diagram.js';
-export { simulate, type Progress, type SimulateOptions } from './bench/simulate.js';
-export type { Chip, TimingResult } from './chips/chip.js';
-export { Ili9341 } from './chips/ili9341/ili9341.js';
-export { runLt24Setup } from './chips/ili9341/lt24-setup.js';
+export {
+  expectedScreen,
+  simulate,
+  simulateChip,
+  UNWRITTEN,
+  type ChipRun,
+  type Design,
+  type HdlDesign,
+  type Progress,
+  type Run,
+  type RunDiagramOptions,
+  type RunSummary,
+  type SimulateChipOptions,
+  type SimulateOptions,
+  type TraceOptions,
+} from './run/index.js';
+export {
+  Ili9341,
+  runLt24Setup,
+  type Chip,
+  type ChipOptions,
+  type TimingResult,
+} from './chips/index.js';
 export type { Clock } from './clock.js';
-export { Simulator, type SimulatorOptions } from './engine/simulator.js';
+export { Simulator, type SimulatorOptions } from './engine/index.js';
 export type { Finding, Severity } from './findings.js';
 export { InputError } from './input-error.js';
 export type { Indexed, Picture } from './picture.js';
-export { formatSteps } from './script/format.js';
-export { parseScript, type ParseOptions, type Script } from './script/parse.js';
-export type { ScriptDesign } from './script/script.js';
-export type { CursorStep, DrawStep, Handshake, Step } from './script/steps.js';
+export {
+  formatSteps,
+  parseScript,
+  type CursorStep,
+  type DrawStep,
+  type Handshake,
+  type ParseOptions,
+  type Script,
+  type ScriptDesign,
+  type Shape,
+  type Step,
+} from './script/index.js';
 
-export { arbitraries } from './verify/arbitraries.js';
-export { assertDesign, assertSteps, type Strictness } from './verify/assert.js';
-export type { Counterexample } from './verify/counterexample.js';
-export type { Coverage } from './verify/coverage.js';
-export type { Reach } from './verify/reach.js';
-export { testDesign, type TestOptions, type TestResult } from './verify/test-design.js';
+export {
+  arbitraries,
+  assertDesign,
+  assertSteps,
+  testDesign,
+  type Counterexample,
+  type Coverage,
+  type Reach,
+  type Strictness,
+  type TestOptions,
+  type TestResult,
+} from './verify/index.js';
 
-export { stateTable } from '../rtl/pictures/state-table.js';
-export { datapathDiagram, stateChart } from './figures/graphviz.js';
+export { stateTable } from '../rtl/diagrams/state-table.js';
+export { datapathDiagram, stateChart } from './diagrams/index.js';
 
-export { toVerilog } from '../rtl/hdl/verilog.js';
-export { toVhdl } from '../rtl/hdl/vhdl.js';
-export { toTestbench } from './testbench/testbench.js';
+export { toVerilog } from '../rtl/export/verilog.js';
+export { toVhdl } from '../rtl/export/vhdl.js';
+export { toTestbench } from './export/index.js';
 
-export { checkRecording, type Check, type CheckOptions } from './check/check.js';
-export { recordingDiagram, type RecordingDiagramOptions } from './figures/recording-diagram.js';
+export {
+  checkRecording,
+  recordingDiagram,
+  type Check,
+  type CheckOptions,
+  type RecordingDiagramOptions,
+} from './recording/index.js';
 export { readRecording } from '../waves/read/read-recording.js';
 export { bytesSource, type Recording } from '../waves/read/recording.js';
 
-export type { ChipOptions } from './chips/options.js';
-export type { Shape } from './draw/shapes.js';
-export { simulateChip, type ChipRun, type SimulateChipOptions } from './hosted/simulate-chip.js';
 export * from './chips/hd61202/index.js';
 export * from './chips/s1d13705/index.js';
 export * from './chips/sed1335/index.js';

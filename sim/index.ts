@@ -1,13 +1,20 @@
 export * from './core.js';
-export { saveDiagram } from './node/diagram-file.js';
-export { loadScript } from './node/load-script.js';
-export { saveRun, type SaveOptions } from './node/save-run.js';
-export { initProject } from './node/init-project.js';
-export { loadDesign, type LoadedDesign } from './node/load-design.js';
-export { saveVerification, type SaveVerificationOptions } from './node/save-verification.js';
-export { verify, type Verification, type VerifyOptions } from './node/verify.js';
-export type { HdlOptions } from './hdl/binding.js';
-export { loadHdl } from './node/hdl/load-hdl.js';
-export { openRecording } from './node/open-recording.js';
-export { saveCheck } from './node/save-check.js';
-export { toPng } from './node/png.js';
+export {
+  initProject,
+  loadDesign,
+  loadHdl,
+  loadScript,
+  openRecording,
+  saveCheck,
+  saveDiagram,
+  saveRun,
+  saveVerification,
+  toPng,
+  verify,
+  type LoadedDesign,
+  type SaveOptions,
+  type SaveVerificationOptions,
+  type Verification,
+  type VerifyOptions,
+} from './node/index.js';
+export type { HdlOptions } from './cosim/index.js';

@@ -1,6 +1,4 @@
-import type { Diagram } from '../../waves/diagram.js';
 import type { Trace } from '../../waves/trace.js';
-import type { LcdDiagramOptions } from '../figures/lcd-diagram.js';
 import type { Findings } from '../findings.js';
 import type { BusWord, Chip } from './chip.js';
 import type { HostDefinition } from './host.js';
@@ -51,8 +49,8 @@ export interface ChipDefinition {
   create(findings: Findings, options: ChipOptions): Chip;
   /** Whether a word is a command that a host would send, and so unlikely to be noise. */
   isMeant(word: BusWord): boolean;
-  /** Draws a trace whose signals have the names of `pins`. */
-  diagram(trace: Trace, options: LcdDiagramOptions): Diagram;
+  /** Leaves out of a trace of its pins what would only clutter a diagram. */
+  readonly tidy?: (trace: Trace) => Trace;
   readonly setUp: {
     /** To follow "the state left by". */
     readonly name: string;

@@ -1,4 +1,4 @@
-import type { Shape, Size } from '../draw/shapes.js';
+import type { Shape, Size } from '../script/index.js';
 import type { Chip } from './chip.js';
 import type { ChipOptions } from './options.js';
 

@@ -1,11 +1,8 @@
 import { formatTime } from '../../waves/time.js';
-import { checkRecording, type Check } from '../check/check.js';
-import { commandLines } from '../check/command-log.js';
-import type { CheckSummary } from '../check/summary.js';
+import { checkRecording, commandLines, type Check, type CheckSummary } from '../recording/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
-import { openRecording } from '../node/open-recording.js';
-import { saveCheck } from '../node/save-check.js';
+import { openRecording, saveCheck } from '../node/index.js';
 import { parseChipOptions, type ChipFlags } from './chip-flags.js';
 import { ProgressBar } from './progress-bar.js';
 import {

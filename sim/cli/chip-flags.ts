@@ -1,4 +1,4 @@
-import { optionsOf, type ChipOptions } from '../chips/options.js';
+import { chipNamed, optionsOf, type ChipOptions } from '../chips/index.js';
 import { InputError } from '../input-error.js';
 
 export interface ChipFlags {
@@ -19,9 +19,9 @@ export function parseChipOptions({ chipOption = [] }: ChipFlags): ChipOptions {
 }
 
 /** Whether the flags choose a chip that is driven by host routines, and not by LCD_CTRL. */
-export async function choosesHostedChip(flags: ChipFlags): Promise<boolean> {
+export function choosesHostedChip(flags: ChipFlags): boolean {
   if (flags.chip === undefined && flags.chipOption === undefined) return false;
-  const definition = (await import('../chips/registry.js')).chipNamed(flags.chip);
+  const definition = chipNamed(flags.chip);
   optionsOf(definition, parseChipOptions(flags));
   return definition.host !== undefined;
 }

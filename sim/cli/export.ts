@@ -1,21 +1,26 @@
 import { extname } from 'node:path';
-import { toVerilog } from '../../rtl/hdl/verilog.js';
-import { toVhdl } from '../../rtl/hdl/vhdl.js';
+import { toVerilog } from '../../rtl/export/verilog.js';
+import { toVhdl } from '../../rtl/export/vhdl.js';
 import type { Netlist } from '../../rtl/language/netlist.js';
-import { chartDot } from '../../rtl/pictures/chart-dot.js';
-import { chartModel } from '../../rtl/pictures/chart-model.js';
-import { datapathDot } from '../../rtl/pictures/datapath-dot.js';
-import { datapathModel } from '../../rtl/pictures/datapath-model.js';
-import { stateTable } from '../../rtl/pictures/state-table.js';
+import { chartDot } from '../../rtl/diagrams/chart-dot.js';
+import { chartModel } from '../../rtl/diagrams/chart-model.js';
+import { datapathDot } from '../../rtl/diagrams/datapath-dot.js';
+import { datapathModel } from '../../rtl/diagrams/datapath-model.js';
+import { stateTable } from '../../rtl/diagrams/state-table.js';
 import { WaveError } from '../../waves/wave-error.js';
-import { datapathDiagram, stateChart } from '../figures/graphviz.js';
+import { datapathDiagram, stateChart } from '../diagrams/index.js';
 import { InputError } from '../input-error.js';
-import { loadDesignFiles, type LoadedDesign } from '../node/load-design.js';
-import { checkReplaceable, sealed } from '../node/sealed-export.js';
-import { svgToPng } from '../node/svg-to-png.js';
-import { checkNotOwnText, writeOutputs } from '../node/write-outputs.js';
+import {
+  checkNotOwnText,
+  checkReplaceable,
+  loadDesignFiles,
+  sealed,
+  svgToPng,
+  writeOutputs,
+  type LoadedDesign,
+} from '../node/index.js';
 import { didYouMean } from '../suggest.js';
-import { toTestbench } from '../testbench/testbench.js';
+import { toTestbench } from '../export/index.js';
 import { EXIT, inert, print } from './terminal.js';
 
 export interface ExportFlags {

@@ -1,6 +1,5 @@
 import { basename, relative } from 'node:path';
-import { initProject } from '../node/init-project.js';
-import { testDependencies } from '../node/init-templates.js';
+import { initProject, testDependencies } from '../node/index.js';
 import { EXIT, inert, print, shellWord, table } from './terminal.js';
 
 export function initCommand(dir: string = '.'): number {

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
+import { languageOf, loadDesignFiles, loadHdl, shortPath } from '../node/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { isHdl, type Design } from '../bench/design.js';
+import { isHdl, type Design } from '../run/index.js';
 import { InputError } from '../input-error.js';
-import { languageOf } from '../node/hdl/endings.js';
-import { shortPath } from '../node/short-path.js';
 import { parseMap } from '../port-spellings.js';
-import type { ScriptDesign } from '../script/script.js';
+import type { ScriptDesign } from '../script/index.js';
 
 export interface DesignFlags {
   readonly top?: string;
@@ -29,14 +28,14 @@ export async function openDesign(given: ScriptDesign, flags: DesignFlags): Promi
     map: { ...given.map, ...parseMap(flags.map ?? '') },
   };
   if (files.some(languageOf)) {
-    const design = await (await import('../node/hdl/load-hdl.js')).loadHdl(files, named);
+    const design = await loadHdl(files, named);
     return { design, named, sources: files.map((file) => resolve(file)) };
   }
   if (named.top !== undefined || Object.keys(named.map).length > 0) {
     throw new InputError('--top and --map are for a design in VHDL or Verilog, and none is named.');
   }
   if (files.length === 0) return { design: lcdCtrl, named, sources: [] };
-  return { ...(await (await import('../node/load-design.js')).loadDesignFiles(files)), named };
+  return { ...(await loadDesignFiles(files)), named };
 }
 
 /** The `design` of a command's JSON. */

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { packageInfo } from '../node/package-info.js';
+import { packageInfo } from '../node/index.js';
 import type { CheckFlags } from './check.js';
 import type { RunFlags } from './run.js';
 import type { VerifyFlags } from './verify.js';

@@ -1,11 +1,10 @@
 import { formatTime } from '../../waves/time.js';
 import { withCommas } from '../../waves/wording.js';
 import { plural } from '../format.js';
-import { simulateChip, type ChipRun } from '../hosted/simulate-chip.js';
+import { simulateChip, type ChipRun } from '../run/index.js';
 import { InputError } from '../input-error.js';
-import { loadScript } from '../node/load-script.js';
-import { saveRun } from '../node/save-run.js';
-import { HOST_TARGET } from '../script/script.js';
+import { loadScript, saveRun } from '../node/index.js';
+import { HOST_TARGET } from '../script/index.js';
 import { parseChipOptions } from './chip-flags.js';
 import { ProgressBar } from './progress-bar.js';
 import type { RunFlags } from './run.js';

@@ -1,10 +1,8 @@
 import { formatTime } from '../../waves/time.js';
-import { isHdl } from '../bench/design.js';
-import type { RunSummary } from '../bench/run.js';
-import { describeFastest } from '../bench/timing-summary.js';
+import { describeFastest, isHdl, type RunSummary } from '../run/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
-import { saveRun } from '../node/save-run.js';
+import { saveRun } from '../node/index.js';
 import { choosesHostedChip } from './chip-flags.js';
 import { describeDesign } from './open-design.js';
 import { simulateFile, type SimulationFlags } from './simulate-file.js';
@@ -18,8 +16,7 @@ export interface RunFlags extends SimulationFlags {
 }
 
 export async function runCommand(file: string | undefined, flags: RunFlags): Promise<number> {
-  if (await choosesHostedChip(flags))
-    return (await import('./run-chip.js')).runChipCommand(file, flags);
+  if (choosesHostedChip(flags)) return (await import('./run-chip.js')).runChipCommand(file, flags);
   const { run, sources, opened } = await simulateFile(file, flags);
   const files = await saveRun(run, {
     out: flags.out,

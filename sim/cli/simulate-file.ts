@@ -1,14 +1,10 @@
 import { existsSync } from 'node:fs';
 import { withCommas } from '../../waves/wording.js';
-import type { Run } from '../bench/run.js';
-import { simulate } from '../bench/simulate.js';
+import { simulate, type Run } from '../run/index.js';
 import { periodOf } from '../clock.js';
 import { InputError } from '../input-error.js';
-import { loadScript } from '../node/load-script.js';
-import { shortPath } from '../node/short-path.js';
-import { DEMO_SCRIPT } from '../script/demo.js';
-import { parseScript, type Script } from '../script/parse.js';
-import type { ScriptDesign } from '../script/script.js';
+import { loadScript, shortPath } from '../node/index.js';
+import { DEMO_SCRIPT, parseScript, type Script, type ScriptDesign } from '../script/index.js';
 import type { ChipFlags } from './chip-flags.js';
 import { openDesign, type DesignFlags, type OpenDesign } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';

@@ -1,5 +1,5 @@
 import { formatTime } from '../../waves/time.js';
-import type { TimingResult } from '../chips/chip.js';
+import type { TimingResult } from '../chips/index.js';
 import { indented, paint, table } from './terminal.js';
 
 /** Each limit with its worst measured value and its margin. */

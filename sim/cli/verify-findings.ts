@@ -1,8 +1,8 @@
 import { toText } from '../../waves/text.js';
 import type { Finding } from '../findings.js';
 import { plural } from '../format.js';
-import { excerptOf } from '../script/format.js';
-import type { Counterexample } from '../verify/counterexample.js';
+import { excerptOf } from '../script/index.js';
+import type { Counterexample } from '../verify/index.js';
 import { describeFinding, indented, terminalWidth } from './terminal.js';
 
 const MOST_SCRIPT_LINES = 8;

@@ -1,7 +1,6 @@
 import { plural } from '../format.js';
-import type { Verification } from '../node/verify.js';
-import { describeReach } from '../verify/reach.js';
-import { explainVerdict, openRules } from '../verify/verdict-text.js';
+import type { Verification } from '../node/index.js';
+import { describeReach, explainVerdict, openRules } from '../verify/index.js';
 import { indented, inert, paint, shellWord, table } from './terminal.js';
 
 const VERDICT_COLOURS = { proved: 'green', tested: 'yellow', failed: 'red' } as const;

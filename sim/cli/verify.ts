@@ -1,7 +1,11 @@
 import { InputError } from '../input-error.js';
-import { counterexampleFiles, saveVerification } from '../node/save-verification.js';
-import { verify, type VerifyOptions } from '../node/verify.js';
-import type { Counterexample } from '../verify/counterexample.js';
+import {
+  counterexampleFiles,
+  saveVerification,
+  verify,
+  type VerifyOptions,
+} from '../node/index.js';
+import type { Counterexample } from '../verify/index.js';
 import { describeDesign, openDesign, type DesignFlags } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
 import { EXIT, inert, print, printJson } from './terminal.js';

@@ -1,8 +1,10 @@
+import { chipNamed } from '../chips/index.js';
+import { recordingDiagram } from '../recording/index.js';
+import { openRecording, rendererFor, saveDiagram } from '../node/index.js';
 import type { Diagram } from '../../waves/diagram.js';
 import { toText } from '../../waves/text.js';
 import { hasErrors, type Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
-import { rendererFor, saveDiagram } from '../node/diagram-file.js';
 import { choosesHostedChip, parseChipOptions } from './chip-flags.js';
 import { ProgressBar } from './progress-bar.js';
 import type { SimulationFlags } from './simulate-file.js';
@@ -43,7 +45,7 @@ export async function waveCommand(file: string, flags: WaveFlags): Promise<numbe
 }
 
 async function drawScript(file: string, flags: WaveFlags, signals?: string[]): Promise<Drawn> {
-  const isHosted = await choosesHostedChip(flags);
+  const isHosted = choosesHostedChip(flags);
   const { run, sources } = isHosted
     ? await (await import('./run-chip.js')).simulateChipFile(file, flags)
     : await (await import('./simulate-file.js')).simulateFile(file, flags);
@@ -52,14 +54,11 @@ async function drawScript(file: string, flags: WaveFlags, signals?: string[]): P
   return { diagram, sources, findings: run.findings, notes: [] };
 }
 
-async function drawRecording(file: string, flags: WaveFlags, signals?: string[]): Promise<Drawn> {
+function drawRecording(file: string, flags: WaveFlags, signals?: string[]): Drawn {
   const { from, to, clock, design } = flags;
   if (clock !== undefined || design !== undefined) {
     throw new InputError('--clock and --design are for scripts. A recording has its own times.');
   }
-  const { openRecording } = await import('../node/open-recording.js');
-  const { recordingDiagram } = await import('../figures/recording-diagram.js');
-  const { chipNamed } = await import('../chips/registry.js');
   const bar = new ProgressBar();
   try {
     const diagram = recordingDiagram(openRecording(file), {

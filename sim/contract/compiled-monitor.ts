@@ -1,8 +1,6 @@
 import { computeAll } from '../../rtl/analysis/compute.js';
 import type { Module, Signal } from '../../rtl/index.js';
-import { PathMap } from '../engine/path-map.js';
-import { signalNamed } from '../engine/probe.js';
-import { Program } from '../engine/program.js';
+import { PathMap, Program, signalNamed } from '../engine/index.js';
 import type { Findings } from '../findings.js';
 import type { Check, MonitorOptions, Read } from './context.js';
 import { buildMonitor, type Monitor } from './monitor.js';

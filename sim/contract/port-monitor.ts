@@ -1,4 +1,4 @@
-import { Runner } from '../engine/runner.js';
+import { Runner } from '../engine/index.js';
 import type { Findings } from '../findings.js';
 import { CompiledMonitor, monitorFor, type Outcome } from './compiled-monitor.js';
 import { MONITOR_INPUTS } from './context.js';

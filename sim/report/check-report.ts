@@ -1,7 +1,5 @@
 import { formatTime } from '../../waves/time.js';
-import type { Check } from '../check/check.js';
-import { commandLines } from '../check/command-log.js';
-import type { ContractSummary } from '../check/summary.js';
+import { commandLines, type Check, type ContractSummary } from '../recording/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import { markup, type Markup } from './html.js';

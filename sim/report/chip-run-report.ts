@@ -1,6 +1,6 @@
 import { formatTime } from '../../waves/time.js';
 import { plural } from '../format.js';
-import type { ChipRun } from '../hosted/simulate-chip.js';
+import type { ChipRun } from '../run/index.js';
 import type { Report } from './report.js';
 import { besideScreen, findingItem, findingsSection, timingSection } from './sections.js';
 import { captureChipRun } from './session/capture-chip-run.js';

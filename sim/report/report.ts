@@ -1,4 +1,4 @@
-import type { Design } from '../bench/design.js';
+import type { Design } from '../run/index.js';
 import type { Finding } from '../findings.js';
 import type { Markup } from './html.js';
 import type { SessionData } from './session/data.js';

@@ -1,7 +1,5 @@
 import { formatTime } from '../../waves/time.js';
-import { isHdl, type Design } from '../bench/design.js';
-import type { Run } from '../bench/run.js';
-import { describeFastest } from '../bench/timing-summary.js';
+import { describeFastest, isHdl, type Design, type Run } from '../run/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import type { Report } from './report.js';

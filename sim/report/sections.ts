@@ -1,5 +1,5 @@
 import { formatInstant } from '../../waves/time.js';
-import type { TimingResult } from '../chips/chip.js';
+import type { TimingResult } from '../chips/index.js';
 import type { Finding } from '../findings.js';
 import { plural } from '../format.js';
 import { markup, type Markup, type Piece } from './html.js';

@@ -1,14 +1,17 @@
-import type { Design } from '../bench/design.js';
-import { simulate } from '../bench/simulate.js';
-import { CONTRACT_RULES, type Rule } from '../contract/rules.js';
+import { simulate, type Design } from '../run/index.js';
+import { CONTRACT_RULES, type Rule } from '../contract/index.js';
 import { plural } from '../format.js';
-import type { Cover } from '../proof/prove.js';
-import { excerptOf } from '../script/format.js';
-import type { Counterexample } from '../verify/counterexample.js';
-import type { Coverage, Covered } from '../verify/coverage.js';
-import { describeReach } from '../verify/reach.js';
-import { explainVerdict, openRules } from '../verify/verdict-text.js';
-import type { Verification } from '../verify/verification.js';
+import {
+  describeReach,
+  explainVerdict,
+  openRules,
+  type Counterexample,
+  type Cover,
+  type Coverage,
+  type Covered,
+  type Verification,
+} from '../verify/index.js';
+import { excerptOf } from '../script/index.js';
 import { markup, type Markup } from './html.js';
 import type { Case, Report } from './report.js';
 import { canReplay, decisionsOf } from './run-report.js';

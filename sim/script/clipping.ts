@@ -1,5 +1,5 @@
-import { overhang } from '../draw/blocks.js';
-import type { Shape, Size } from '../draw/shapes.js';
+import { overhang } from './draw/blocks.js';
+import type { Shape, Size } from './draw/shapes.js';
 
 /** The text of the warning for a shape that does not fit the screen. */
 export function clipping(shape: Shape, screen: Size): string | undefined {

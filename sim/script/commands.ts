@@ -1,4 +1,4 @@
-import { toRgb565 } from '../draw/colour.js';
+import { toRgb565 } from './draw/colour.js';
 import { InputError } from '../input-error.js';
 import type { Picture } from '../picture.js';
 import { didYouMean } from '../suggest.js';

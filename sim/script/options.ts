@@ -1,4 +1,4 @@
-import { toRgb565 } from '../draw/colour.js';
+import { toRgb565 } from './draw/colour.js';
 import { InputError } from '../input-error.js';
 import { didYouMean } from '../suggest.js';
 import { LIMITS } from './limits.js';

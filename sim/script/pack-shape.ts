@@ -1,6 +1,6 @@
-import { visibleBlocks } from '../draw/blocks.js';
-import { toRgb565 } from '../draw/colour.js';
-import type { Shape, Size } from '../draw/shapes.js';
+import { visibleBlocks } from './draw/blocks.js';
+import { toRgb565 } from './draw/colour.js';
+import type { Shape, Size } from './draw/shapes.js';
 import { IS_CURSOR } from './plain-operations.js';
 
 export const SCREEN: Size = { width: 240, height: 320 };

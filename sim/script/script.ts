@@ -1,4 +1,4 @@
-import type { Shape } from '../draw/shapes.js';
+import type { Shape } from './draw/shapes.js';
 import type { DriveStep, Handshake, PortInputs, ResetStep, WaitStep } from './steps.js';
 
 // Operations share their handshake, which keeps a script of a million of them small.

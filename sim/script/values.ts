@@ -1,5 +1,5 @@
-import { COLOUR_NAMES, cssColour, fromRgb565, type Rgb } from '../draw/colour.js';
-import { missingCharacter } from '../draw/text.js';
+import { COLOUR_NAMES, cssColour, fromRgb565, type Rgb } from './draw/colour.js';
+import { missingCharacter } from './draw/text.js';
 import { InputError } from '../input-error.js';
 import { didYouMean } from '../suggest.js';
 import { formatCount, LIMITS } from './limits.js';

@@ -1,9 +1,9 @@
 import type { Finding } from '../findings.js';
-import type { Cover } from '../proof/prove.js';
-import type { RuleProof, Verdict } from '../proof/verdicts.js';
-import type { Counterexample } from './counterexample.js';
-import type { Coverage } from './coverage.js';
-import type { Reach } from './reach.js';
+import type { Cover } from './proof/prove.js';
+import type { RuleProof, Verdict } from './proof/verdicts.js';
+import type { Counterexample } from './tests/counterexample.js';
+import type { Coverage } from './tests/coverage.js';
+import type { Reach } from './tests/reach.js';
 
 export interface Verification {
   /** No error was found. Whether there can be none is in `verdict`. */

@@ -1,7 +1,7 @@
 import { lcdCtrl, simulate, toPng, toSvg } from '../../sim/index.js';
 import { CHIPS } from '../../sim/chips/registry.js';
-import { simulateChip } from '../../sim/hosted/simulate-chip.js';
-import { datapathDiagram, stateChart } from '../../sim/figures/graphviz.js';
+import { simulateChip } from '../../sim/run/chip/simulate-chip.js';
+import { datapathDiagram, stateChart } from '../../sim/diagrams/graphviz.js';
 import { DEMO_SCRIPT } from '../../sim/script/demo.js';
 
 const diagram = (script, title, clock) => () =>

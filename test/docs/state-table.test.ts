@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { stateTable } from '../../rtl/pictures/state-table.js';
+import { stateTable } from '../../rtl/diagrams/state-table.js';
 import { ROOT } from '../support/command.js';
 
 const PAGE = join(ROOT, 'docs/lcd-ctrl.md');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../../sim/bench/simulate.js';
+import { simulate } from '../../sim/run/simulate.js';
 import { CONTRACT_RULES } from '../../sim/contract/rules.js';
 import { CORRECT_DESIGNS, FAULTY_DESIGNS, RARE_FAULTS } from '../support/designs.js';
 

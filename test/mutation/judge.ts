@@ -1,7 +1,7 @@
 import type { Module } from '../../rtl/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { CONTRACT_RULES } from '../../sim/contract/rules.js';
-import { verify } from '../../sim/node/verify.js';
+import { verify } from '../../sim/node/verify/verify.js';
 import {
   CORRECT_DESIGNS,
   FAULTY_DESIGNS,

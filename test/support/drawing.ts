@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { visibleBlocks } from '../../sim/draw/blocks.js';
+import { visibleBlocks } from '../../sim/script/draw/blocks.js';
 
 /** Lists of shapes of every kind, some reaching off a screen of this size. */
 export function drawings({ width, height }) {

@@ -1,6 +1,6 @@
 import { afterAll } from 'vitest';
-import { Z3Thread } from '../../sim/node/z3.js';
-import { Solver } from '../../sim/proof/solver.js';
+import { Z3Thread } from '../../sim/node/verify/z3.js';
+import { Solver } from '../../sim/verify/proof/solver.js';
 
 /** One solver for all the tests of a file, since Z3 is slow to load. */
 export function sharedSolver(): Solver {

@@ -1,4 +1,3 @@
-import { busDiagram } from '../../figures/bus-diagram.js';
 import type { ChipDefinition, ChipOptions } from '../definition.js';
 import type { HostDefinition } from '../host.js';
 import { timeOption } from '../options.js';
@@ -37,7 +36,6 @@ export const HD61202: ChipDefinition = {
   // Most bytes are instructions, but lines that rise with the supply give 7F or a start line.
   isMeant: ({ kind, value }) =>
     kind === 'command' && value <= Op.startLine && value !== 0x7f && decode(value) !== undefined,
-  diagram: (trace, options) => busDiagram(HD61202, trace, options),
   setUp: {
     name: 'the usual set-up (display on, start line 0)',
     run(chip, donePs, options) {

@@ -1,6 +1,4 @@
-import { patchesOf, type Patch } from '../../draw/bitmap.js';
-import { FONTS } from '../../draw/fonts.js';
-import type { Shape } from '../../draw/shapes.js';
+import { FONTS, patchesOf, type Patch, type Shape } from '../../script/index.js';
 import type { Host } from '../host.js';
 import { Hd61202Bus } from './bus.js';
 import { COLUMNS, Op, PAGES, SCREEN } from './instructions.js';

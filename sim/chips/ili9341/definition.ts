@@ -1,8 +1,5 @@
-import type { WordNamer } from '../../figures/bus-words.js';
-import { nameIli9341Word } from '../../figures/ili9341-words.js';
-import { lcdDiagram } from '../../figures/lcd-diagram.js';
 import type { ChipDefinition, Opening } from '../definition.js';
-import { commandName, Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
+import { Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
 import { Ili9341 } from './ili9341.js';
 import { runLt24Setup, SETTINGS } from './lt24-setup.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
@@ -30,14 +27,8 @@ export const ILI9341: ChipDefinition = {
   create: (findings) => new Ili9341(findings),
   isMeant: ({ kind, value }) =>
     kind === 'command' && value > 0 && (PARAMETER_COUNTS[value] ?? UNKNOWN) !== UNKNOWN,
-  diagram: (trace, options) => lcdDiagram(trace, { ...options, nameWord }),
   setUp: { name: 'LT24Setup', run: runLt24Setup, isIn: hasInitialisation },
 };
-
-function nameWord(...[word, position]: Parameters<WordNamer>): ReturnType<WordNamer> {
-  const named = nameIli9341Word(word, position);
-  return word === undefined || position > 0 ? named : { ...named, label: commandName(word & 0xff) };
-}
 
 function hasInitialisation({ words, resetPs }: Opening): boolean {
   const opcodes = words.filter(({ kind }) => kind === 'command').map(({ value }) => value & 0xff);

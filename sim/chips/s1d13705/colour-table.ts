@@ -1,4 +1,4 @@
-import type { Rgb } from '../../draw/colour.js';
+import type { Rgb } from '../../script/index.js';
 import { ENTRIES } from './palette.js';
 
 /** The nearest that the chip shows: the top 4 bits of each channel, repeated. */

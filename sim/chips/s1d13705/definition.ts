@@ -1,4 +1,3 @@
-import { busDiagram } from '../../figures/bus-diagram.js';
 import type { Chip } from '../chip.js';
 import type { ChipDefinition, Opening } from '../definition.js';
 import type { HostDefinition } from '../host.js';
@@ -23,7 +22,6 @@ export const S1D13705: ChipDefinition = {
   host,
   create: (findings, options) => new S1d13705(findings, options),
   isMeant: ({ name }) => name !== UNMAPPED,
-  diagram: (trace, options) => busDiagram(S1D13705, trace, options),
   setUp: {
     name: 'the usual set-up',
     run: (chip) => own(chip).assumeSetUp(),

@@ -1,4 +1,4 @@
-import { rgb, type Rgb } from '../../draw/colour.js';
+import { rgb, type Rgb } from '../../script/index.js';
 import type { Picture } from '../../picture.js';
 import { SCREEN } from './address-map.js';
 import { ColourTable } from './colour-table.js';

@@ -1,7 +1,4 @@
-import { visibleBlocks } from '../../draw/blocks.js';
-import type { Rgb } from '../../draw/colour.js';
-import { colourAt } from '../../draw/image.js';
-import type { Image, Shape } from '../../draw/shapes.js';
+import { colourAt, visibleBlocks, type Image, type Rgb, type Shape } from '../../script/index.js';
 import { InputError } from '../../input-error.js';
 import type { Picture } from '../../picture.js';
 import type { Host } from '../host.js';

@@ -1,4 +1,4 @@
-import { FONTS } from '../../draw/fonts.js';
+import { FONTS } from '../../script/index.js';
 import type { DisplayMemory } from './memory.js';
 import { Mode, type Registers } from './registers.js';
 

@@ -1,4 +1,3 @@
-import { busDiagram } from '../../figures/bus-diagram.js';
 import type { Chip } from '../chip.js';
 import type { ChipDefinition, ChipOptions, Opening } from '../definition.js';
 import type { HostDefinition } from '../host.js';
@@ -28,7 +27,6 @@ export const SED1335: ChipDefinition = {
   host,
   create: (findings, options) => new Sed1335(findings, options),
   isMeant: ({ kind, value }) => kind === 'command' && value in COMMANDS,
-  diagram: (trace, options) => busDiagram(SED1335, trace, options),
   setUp: { name: 'the usual set-up', run: setUp, isIn: hasInitialisation },
 };
 

@@ -1,5 +1,4 @@
-import { isLit, patchesOf, type Patch } from '../../draw/bitmap.js';
-import type { Shape } from '../../draw/shapes.js';
+import { isLit, patchesOf, type Patch, type Shape } from '../../script/index.js';
 import type { Chip } from '../chip.js';
 import { Host8080 } from '../host-8080.js';
 import type { Host } from '../host.js';

@@ -1,4 +1,4 @@
-import type { Block, Size } from '../../draw/shapes.js';
+import type { Block, Size } from '../../script/index.js';
 import type { DisplayMemory } from './memory.js';
 import { Mode, Overlay, type Registers } from './registers.js';
 

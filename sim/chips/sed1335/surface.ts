@@ -1,4 +1,4 @@
-import type { Point } from '../../draw/shapes.js';
+import type { Point } from '../../script/index.js';
 
 /** A function of two variables, and where its floor lies on the screen. Sizes are in dots. */
 export interface Surface {

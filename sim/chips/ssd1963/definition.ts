@@ -1,5 +1,4 @@
 import type { SignalTrace, Trace } from '../../../waves/trace.js';
-import { busDiagram } from '../../figures/bus-diagram.js';
 import type { Chip } from '../chip.js';
 import type { ChipDefinition, ChipOptions, Opening } from '../definition.js';
 import type { HostDefinition } from '../host.js';
@@ -32,7 +31,7 @@ export const SSD1963: ChipDefinition = {
   create: (findings, options) => new Ssd1963(findings, options),
   isMeant: ({ kind, value }) =>
     kind === 'command' && (value & 0xff) !== Op.nop && isCommand(value & 0xff),
-  diagram: (trace, options) => busDiagram(SSD1963, withoutUnusedBytes(trace), options),
+  tidy: withoutUnusedBytes,
   setUp: { name: "the host routines' init", run: runSetUp, isIn: hasInitialisation },
 };
 

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../draw/colour.js';
+import type { Rgb } from '../../script/index.js';
 
 /** The values of the `bus` option, in the order of F0's codes. */
 export const BUS_NAMES = ['8', '12', '16-packed', '16', '18', '24', '9'] as const;

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../draw/colour.js';
+import type { Rgb } from '../../script/index.js';
 import type { Point } from '../chip.js';
 import { Op } from './commands.js';
 import { MEMORY, Mode, type Registers } from './registers.js';

@@ -1,7 +1,12 @@
-import { visibleBlocks } from '../../draw/blocks.js';
-import { rgb, type Rgb } from '../../draw/colour.js';
-import { FONTS } from '../../draw/fonts.js';
-import type { Block, Shape, Size } from '../../draw/shapes.js';
+import {
+  FONTS,
+  rgb,
+  visibleBlocks,
+  type Block,
+  type Rgb,
+  type Shape,
+  type Size,
+} from '../../script/index.js';
 import type { Picture } from '../../picture.js';
 import type { Chip } from '../chip.js';
 import { Host8080, type HostTiming } from '../host-8080.js';

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../draw/colour.js';
+import type { Rgb } from '../../script/index.js';
 import type { Answer } from '../pin-chip.js';
 import { BitQueue, formatOf, maskOf, narrow, widen, type Format } from './formats.js';
 import { WRITTEN, type FrameMemory } from './frame-memory.js';

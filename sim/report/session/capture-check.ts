@@ -1,14 +1,20 @@
-import type { Check } from '../../check/check.js';
-import { placePins } from '../../check/chip-driver.js';
-import { PORTS } from '../../check/find-ports.js';
-import { linesOf } from '../../check/names.js';
-import { isSame, type Plan } from '../../check/plan.js';
-import { SET_UP_PS } from '../../check/replay.js';
-import { Levels, scan, Selection, type Listener } from '../../check/scan.js';
-import { BUS_PORTS, usualLanes } from '../../figures/lanes.js';
+import {
+  isSame,
+  Levels,
+  linesOf,
+  placePins,
+  PORTS,
+  scan,
+  Selection,
+  SET_UP_PS,
+  type Check,
+  type Listener,
+  type Plan,
+} from '../../recording/index.js';
+import { BUS_PORTS, usualLanes } from '../../diagrams/index.js';
 import { captureLog, pinLanes, portLanes } from './capture-log.js';
 import type { ChipStart, LogLane, SessionData } from './data.js';
-import { CHANNEL, LevelLog } from './level-log.js';
+import { CHANNEL, LevelLog } from '../../run/index.js';
 
 /** Reads the recording again, but only until the log is full. */
 export function captureCheck({ plan, pass, findings }: Check): SessionData {

@@ -1,8 +1,6 @@
-import { playHost } from '../../hosted/play.js';
-import type { ChipRun } from '../../hosted/simulate-chip.js';
+import { LevelLog, playHost, type ChipRun } from '../../run/index.js';
 import { captureLog, pinLanes } from './capture-log.js';
 import type { SessionData } from './data.js';
-import { LevelLog } from './level-log.js';
 
 /** Plays the host again, for as long as the log has room. */
 export function captureChipRun({ scenario, findings, summary }: ChipRun): SessionData {

@@ -1,9 +1,8 @@
 import type { SignalInfo } from '../../../waves/trace.js';
-import { placePins } from '../../check/chip-driver.js';
-import type { PinDefinition } from '../../chips/definition.js';
+import { placePins } from '../../recording/index.js';
+import type { PinDefinition } from '../../chips/index.js';
 import type { LogData, LogLane } from './data.js';
-import { CHANNEL, type LevelLog } from './level-log.js';
-import { KEPT } from './limits.js';
+import { CHANNEL, KEPT, type LevelLog } from '../../run/index.js';
 import { pack } from './packed.js';
 
 /** For pins from any source. `about.endPs` is the end of the whole run. */

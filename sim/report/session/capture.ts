@@ -1,15 +1,19 @@
-import { isHdl, type HdlDesign } from '../../bench/design.js';
-import { TAIL_CYCLES } from '../../bench/driver.js';
-import { clockOf } from '../../bench/replay.js';
-import { FIRST_CYCLE } from '../../bench/rig.js';
-import type { Run } from '../../bench/run.js';
-import { openRig, play } from '../../bench/scenario.js';
-import { ILI9341 } from '../../chips/ili9341/definition.js';
+import {
+  clockOf,
+  FIRST_CYCLE,
+  isHdl,
+  openRig,
+  play,
+  PortLog,
+  TAIL_CYCLES,
+  type HdlDesign,
+  type Run,
+} from '../../run/index.js';
+import { ILI9341 } from '../../chips/index.js';
 import { Findings } from '../../findings.js';
 import { captureLog, portLanes } from './capture-log.js';
 import type { SessionData } from './data.js';
 import { saveNetlist } from './netlist-data.js';
-import { PortLog } from './port-log.js';
 import { saveSteps } from './steps-data.js';
 
 export { captureCheck } from './capture-check.js';

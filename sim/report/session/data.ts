@@ -1,7 +1,7 @@
 import type { SignalInfo, TraceClock } from '../../../waves/trace.js';
-import type { ChipOptions } from '../../chips/definition.js';
+import type { ChipOptions } from '../../chips/index.js';
 import type { Finding } from '../../findings.js';
-import type { LogChunk } from './level-log.js';
+import type { LogChunk } from '../../run/index.js';
 import type { NetlistData } from './netlist-data.js';
 import type { Packed } from './packed.js';
 import type { StepsData } from './steps-data.js';

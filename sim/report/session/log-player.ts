@@ -1,10 +1,9 @@
 import type { Level } from '../../../waves/trace.js';
-import type { Chip } from '../../chips/chip.js';
-import type { ChipDefinition } from '../../chips/definition.js';
+import type { Chip, ChipDefinition } from '../../chips/index.js';
 import { Findings } from '../../findings.js';
-import { levelOf } from '../../check/level-of.js';
+import { levelOf } from '../../recording/index.js';
 import type { LogData, LogLane } from './data.js';
-import { CHANNEL, RowReader } from './level-log.js';
+import { CHANNEL, RowReader } from '../../run/index.js';
 import { unpack } from './unpack.js';
 import type { Player, Segment, Watch } from './player.js';
 import { Requests, type Phase } from './requests.js';

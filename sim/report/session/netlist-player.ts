@@ -1,15 +1,18 @@
 import { computeAll } from '../../../rtl/analysis/compute.js';
 import type { Module, Signal } from '../../../rtl/index.js';
 import type { SignalInfo } from '../../../waves/trace.js';
-import { Driver } from '../../bench/driver.js';
-import { Harness } from '../../bench/harness.js';
-import { NetlistRig, type RigState } from '../../bench/netlist-rig.js';
-import { FIRST_CYCLE, type Rig } from '../../bench/rig.js';
-import { Ili9341 } from '../../chips/ili9341/ili9341.js';
-import { runLt24Setup } from '../../chips/ili9341/lt24-setup.js';
-import { PATIENCE_CLOCKS } from '../../contract/rules.js';
-import { describeSignal, signalNamed } from '../../engine/probe.js';
-import { usualLanes } from '../../figures/lanes.js';
+import {
+  Driver,
+  FIRST_CYCLE,
+  Harness,
+  NetlistRig,
+  type Rig,
+  type RigState,
+} from '../../run/index.js';
+import { Ili9341, runLt24Setup } from '../../chips/index.js';
+import { PATIENCE_CLOCKS } from '../../contract/index.js';
+import { describeSignal, signalNamed } from '../../engine/index.js';
+import { usualLanes } from '../../diagrams/index.js';
 import type { Player, Segment, Watch } from './player.js';
 import type { StepList } from './step-list.js';
 

@@ -1,9 +1,8 @@
 import { CLOCK_NAME } from '../../../rtl/language/netlist.js';
 import { formatTime } from '../../../waves/time.js';
-import { FIRST_CYCLE } from '../../bench/rig.js';
-import { chipNamed } from '../../chips/registry.js';
+import { FIRST_CYCLE, KEPT } from '../../run/index.js';
+import { chipNamed } from '../../chips/index.js';
 import type { LogData, SessionData, SimulationData } from './data.js';
-import { KEPT } from './limits.js';
 import { LogPlayer } from './log-player.js';
 import { loadNetlist } from './netlist-data.js';
 import { NetlistPlayer } from './netlist-player.js';

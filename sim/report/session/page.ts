@@ -1,7 +1,7 @@
+import { chipDiagram, type WordsBefore } from '../../diagrams/index.js';
 import type { Diagram } from '../../../waves/diagram.js';
 import { TraceRecorder } from '../../../waves/recorder.js';
-import type { BusWord } from '../../chips/chip.js';
-import type { WordsBefore } from '../../figures/bus-words.js';
+import type { BusWord } from '../../chips/index.js';
 import type { SessionParts } from './tape-session.js';
 import type { Tape } from './tape.js';
 
@@ -25,7 +25,7 @@ export function drawPage(parts: SessionParts, first: number, size: number): Diag
     if (word && word.timePs > startPs) words.set(word.timePs, word);
     recorder.change(ticks.timeOf(tick), player.lanes.length, tick);
   }
-  const diagram = definition.diagram(recorder.finish(startPs, endPs), {
+  const diagram = chipDiagram(definition, recorder.finish(startPs, endPs), {
     fromPs,
     findings: findings.filter(({ timePs }) => timePs >= fromPs && timePs < endPs),
     words: [...words.values()],

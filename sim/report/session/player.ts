@@ -1,7 +1,7 @@
 import type { Expr } from '../../../rtl/index.js';
 import type { Level, SignalInfo } from '../../../waves/trace.js';
-import type { Chip } from '../../chips/chip.js';
-import type { Step } from '../../script/steps.js';
+import type { Chip } from '../../chips/index.js';
+import type { Step } from '../../script/index.js';
 
 export interface OperationStart {
   readonly timePs: number;

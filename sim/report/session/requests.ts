@@ -1,5 +1,5 @@
 import type { LogLane } from './data.js';
-import type { RowReader } from './level-log.js';
+import type { RowReader } from '../../run/index.js';
 import type { OperationStart, Watch } from './player.js';
 
 export type Phase = 'idle' | 'busy' | 'done';

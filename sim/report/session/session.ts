@@ -1,6 +1,6 @@
 import type { Expr, Module } from '../../../rtl/index.js';
 import type { Diagram } from '../../../waves/diagram.js';
-import type { BusWord, Point } from '../../chips/chip.js';
+import type { BusWord, Point } from '../../chips/index.js';
 import type { Picture } from '../../picture.js';
 
 /**

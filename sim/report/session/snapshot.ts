@@ -1,4 +1,4 @@
-import { TimingChecker } from '../../chips/timing/checker.js';
+import { TimingChecker } from '../../chips/index.js';
 import { Findings } from '../../findings.js';
 
 /** Pages of memory that have not changed are shared with the snapshot before. */

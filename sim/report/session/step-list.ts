@@ -1,5 +1,5 @@
-import type { Step } from '../../script/steps.js';
-import { ByteReader } from './bytes.js';
+import type { Step } from '../../script/index.js';
+import { ByteReader } from '../../run/index.js';
 import { placeAfter, ROW, TAG, type StepsData } from './steps-data.js';
 import { unpack } from './unpack.js';
 

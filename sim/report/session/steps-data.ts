@@ -1,7 +1,5 @@
-import { SCREEN_WIDTH } from '../../bench/traps.js';
-import type { Operation, Step } from '../../script/steps.js';
-import { ByteWriter } from './bytes.js';
-import { KEPT } from './limits.js';
+import { ByteWriter, KEPT, SCREEN_WIDTH } from '../../run/index.js';
+import type { Operation, Step } from '../../script/index.js';
 import { pack, type Packed } from './packed.js';
 
 /** A tag for each step, and apart from the tags, so that those compress well, the operands. */

@@ -1,6 +1,6 @@
 import type { Expr } from '../../../rtl/index.js';
 import type { Level } from '../../../waves/trace.js';
-import type { BusWord, Chip } from '../../chips/chip.js';
+import type { BusWord, Chip } from '../../chips/index.js';
 import type { OperationStart, Player, Segment, Watch } from './player.js';
 import { Snapshot } from './snapshot.js';
 

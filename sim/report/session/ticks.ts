@@ -1,7 +1,7 @@
 import { countUpTo } from '../../../waves/levels.js';
 import type { TraceClock } from '../../../waves/trace.js';
 import type { LogData } from './data.js';
-import { RowReader } from './level-log.js';
+import { RowReader } from '../../run/index.js';
 import { unpack } from './unpack.js';
 
 /** The positions of the cursor, numbered from 0. */

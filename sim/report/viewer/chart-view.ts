@@ -1,5 +1,5 @@
 import type { Expr, Module } from '../../../rtl/index.js';
-import { chartModel } from '../../../rtl/pictures/chart-model.js';
+import { chartModel } from '../../../rtl/diagrams/chart-model.js';
 import { setText } from './dom.js';
 import type { DrawingPane } from './drawing-pane.js';
 

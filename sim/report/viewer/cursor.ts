@@ -1,4 +1,4 @@
-import type { Point } from '../../chips/chip.js';
+import type { Point } from '../../chips/index.js';
 import type { Case } from '../report.js';
 import { openSession } from '../session/open.js';
 import type { Session, Stride } from '../session/session.js';

@@ -1,7 +1,7 @@
 import type { Expr, Module, Signal } from '../../../rtl/index.js';
 import { signalsIn } from '../../../rtl/language/netlist.js';
-import { datapathModel, type DatapathModel } from '../../../rtl/pictures/datapath-model.js';
-import type { Part, Pin } from '../../../rtl/pictures/parts.js';
+import { datapathModel, type DatapathModel } from '../../../rtl/diagrams/datapath-model.js';
+import type { Part, Pin } from '../../../rtl/diagrams/parts.js';
 import { hex } from '../../format.js';
 import type { DrawingPane } from './drawing-pane.js';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../../chips/chip.js';
+import type { Point } from '../../chips/index.js';
 import { byId, element, setText } from './dom.js';
 import type { Moment } from '../session/session.js';
 

@@ -1,7 +1,7 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../sim/chips/registry.js';
-import { simulateChip } from '../../../sim/hosted/simulate-chip.js';
+import { simulateChip } from '../../../sim/run/chip/simulate-chip.js';
 import { workspace } from '../../support/command.js';
 
 const SCENE = 'rect 3 5 20 9 white\nline 0 30 70 40 yellow\nwait 5\ntext 60 9 "Año" white';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CONTRACT_RULES } from '../../../sim/contract/rules.js';
-import { testDesign } from '../../../sim/verify/test-design.js';
+import { testDesign } from '../../../sim/verify/tests/test-design.js';
 import { HABITS, HIDING_BEHIND_ZERO, HIDING_FAULTS } from '../../support/designs.js';
 import { alarms, cursorWaves, drawWaves, edited, idle, word } from '../../support/port-waves.js';
 

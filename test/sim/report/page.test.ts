@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { register } from '../../../rtl/index.js';
 import { parseScript, saveRun, saveVerification, simulate, verify } from '../../../sim/index.js';
-import { reportFile } from '../../../sim/node/report.js';
+import { reportFile } from '../../../sim/node/save/report.js';
 import { runReport } from '../../../sim/report/run-report.js';
 import { launchChromium, openReport } from '../../support/browser.js';
 import { workspace } from '../../support/command.js';

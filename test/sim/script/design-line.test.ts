@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatSteps, InputError, lcdCtrl, parseScript, simulate } from '../../../sim/core.js';
-import { loadScript } from '../../../sim/node/load-script.js';
+import { loadScript } from '../../../sim/node/files/load-script.js';
 import { workspace } from '../../support/command.js';
 
 test('any paths are written so that they read back the same', () => {

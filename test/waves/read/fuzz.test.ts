@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { recordingDiagram } from '../../../sim/figures/recording-diagram.js';
+import { recordingDiagram } from '../../../sim/recording/diagram/recording-diagram.js';
 import { scaledDecimal } from '../../../waves/read/decimal.js';
 import { toText } from '../../../waves/text.js';
 import { open, read, vcd } from './files.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkRecording } from '../../../../sim/check/check.js';
-import { simulateChip } from '../../../../sim/hosted/simulate-chip.js';
+import { checkRecording } from '../../../../sim/recording/check.js';
+import { simulateChip } from '../../../../sim/run/chip/simulate-chip.js';
 import { readRecording } from '../../../../waves/read/read-recording.js';
 import { bytesSource } from '../../../../waves/read/recording.js';
 import { Bench, CS1, CS2, DI, dots, E, named, NS, RESET_N, RW, US } from './bench.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { coloursOf } from '../../../support/drawing.js';
-import { check } from '../../check/recordings.js';
+import { check } from '../../recording/recordings.js';
 import { access, bench, BHE_N, CS_N, found, RD_N, RESET_N, WAIT_N, WE_N } from './bench.js';
 
 const bit = (mask) => (row) => Number((row.control & mask) !== 0);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeImage } from '../../../../sim/draw/decode-image.js';
+import { decodeImage } from '../../../../sim/script/draw/decode-image.js';
 import { coloursOf, drawings, paint } from '../../../support/drawing.js';
-import { bmpFile } from '../../draw/image-files.js';
+import { bmpFile } from '../../script/draw/image-files.js';
 import { bench } from './bench.js';
 
 const SCREEN = { width: 320, height: 240 };

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { simulate } from '../../../../sim/bench/simulate.js';
+import { simulate } from '../../../../sim/run/simulate.js';
 import { captureRun } from '../../../../sim/report/session/capture.js';
 import { StepList } from '../../../../sim/report/session/step-list.js';
 import { saveSteps } from '../../../../sim/report/session/steps-data.js';
 import { formatSteps } from '../../../../sim/script/format.js';
-import { arbitraries } from '../../../../sim/verify/arbitraries.js';
+import { arbitraries } from '../../../../sim/verify/tests/arbitraries.js';
 import { FAULTY_DESIGNS } from '../../../support/designs.js';
 import {
   expectAsSimulated,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { runLt24Setup } from '../../../../sim/chips/ili9341/lt24-setup.js';
 import { Ili9341 } from '../../../../sim/chips/ili9341/ili9341.js';
-import { openRig, play } from '../../../../sim/bench/scenario.js';
+import { openRig, play } from '../../../../sim/run/scenario.js';
 import { Findings } from '../../../../sim/findings.js';
 import { openSession } from '../../../../sim/report/session/open.js';
 import { formatLevel, levelAt } from '../../../../waves/levels.js';

@@ -1,0 +1,25 @@
+/** A user's HDL running under GHDL or Icarus, in step with a run. */
+export { bind, describeBinding, PORT_WIDTHS, type Binding, type HdlOptions } from './binding.js';
+export { NO_DIAGNOSIS, type Diagnosis } from './diagnosis.js';
+export { GhdlTree } from './ghdl-tree.js';
+export { HdlRig } from './hdl-rig.js';
+export { findLatches } from './latches.js';
+export { outsideTheEdge } from './outside-edge.js';
+export {
+  INSTANCES,
+  MARK,
+  REQUEST_PORTS,
+  SimulatorFailure,
+  TESTBENCH,
+  type Device,
+} from './protocol.js';
+export { hdlWarning, incompleteLists } from './sensitivity.js';
+export type { Source, Unit } from './unit.js';
+export { verilogBench } from './verilog-bench.js';
+export { instantiatesModule, readModules } from './verilog-source.js';
+export { verilogPorts } from './verilog-wiring.js';
+export { vhdlBench } from './vhdl-bench.js';
+export { analysisOrder, architecturesOf, instantiatesEntity, readEntities } from './vhdl-source.js';
+export { vhdlPorts } from './vhdl-wiring.js';
+export { faultsBehind, type Net, type WiringFault } from './wiring.js';
+export { CRASH_ON_ZERO } from './zero-draw.js';

@@ -1,0 +1,2 @@
+/** The stand-alone VHDL testbench. */
+export { toTestbench } from './testbench.js';

@@ -1,0 +1,109 @@
+import {
+  assumptionFor,
+  proofWarnings,
+  prove,
+  ruleProofs,
+  Solver,
+  testDesign,
+  verdictOf,
+  type ProofResult,
+  type TestOptions,
+  type TestResult,
+  type Verification,
+} from '../../verify/index.js';
+import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
+import { isHdl, type Design } from '../../run/index.js';
+import { hasErrors } from '../../findings.js';
+import { InputError } from '../../input-error.js';
+
+export type { Verification };
+
+const LONGEST_TIME_LIMIT = 86_400;
+
+export interface VerifyOptions extends Omit<TestOptions, 'onProgress'> {
+  /** By default the proof is attempted only if the tests find no error. */
+  readonly prove?: boolean;
+  /** Seconds for the proof. Without it only the work done sets a limit, alike on every machine. */
+  readonly timeLimit?: number;
+  readonly onProgress?: (phase: 'testing' | 'proving', fraction: number) => void;
+}
+
+/** Tests an LCD_CTRL, and then proves or refutes each rule of the contract. */
+export async function verify(
+  design: Design = lcdCtrl,
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  const { timeLimit } = options;
+  if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit <= LONGEST_TIME_LIMIT)) {
+    throw new InputError(
+      `The time limit is ${timeLimit}. Give seconds, up to ${LONGEST_TIME_LIMIT}.`,
+    );
+  }
+  const { tested, proof } = await testAndProve(design, options);
+  const counterexamples = [
+    ...tested.counterexamples.map((found) => ({ ...found, foundBy: 'tests' as const })),
+    ...(proof?.counterexamples ?? []).map((found) => ({ ...found, foundBy: 'proof' as const })),
+  ].sort((a, b) => a.finding.severity.localeCompare(b.finding.severity));
+  const findings = counterexamples.map(({ finding }) => finding);
+  const ok = !hasErrors(findings);
+  const proofs = ruleProofs(
+    findings.map(({ rule }) => rule),
+    proof?.proved ?? new Set(),
+    (rule) => (isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(rule, proof, ok)),
+  );
+  const { seed, runs, cycles, coverage, reach } = tested;
+  const covers = proof?.covers ?? [];
+  return {
+    ok,
+    verdict: verdictOf(ok, proofs, covers),
+    assumption: assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
+    findings: [
+      ...findings,
+      ...(isHdl(design) ? design.warnings : []),
+      ...(proof && ok ? proofWarnings(proofs, proof) : []),
+    ],
+    ...{ seed, runs, cycles, coverage, reach, proofs, counterexamples, covers },
+  };
+}
+
+async function testAndProve(
+  design: Design,
+  options: VerifyOptions,
+): Promise<{ tested: TestResult; proof?: ProofResult }> {
+  const { timeLimit = Infinity, onProgress, onCounterexample } = options;
+  const test = (): TestResult =>
+    testDesign(design, {
+      ...options,
+      onProgress: (done, total) => onProgress?.('testing', done / total),
+    });
+  if (isHdl(design) || options.prove === false) return { tested: test() };
+
+  // Z3 loads in its own thread while the tests run.
+  const z3 = new (await import('./z3.js')).Z3Thread();
+  try {
+    const tested = test();
+    const findings = tested.counterexamples.map(({ finding }) => finding);
+    if (hasErrors(findings) && !options.prove) return { tested };
+    const deadlineMs = Date.now() + timeLimit * 1000;
+    const proof = await prove(design, {
+      solver: new Solver(z3.until(deadlineMs)),
+      deadlineMs,
+      refuted: findings.map(({ rule }) => rule),
+      onProgress: (fraction) => onProgress?.('proving', fraction),
+      onCounterexample,
+    });
+    return { tested, proof };
+  } finally {
+    await z3.stop();
+  }
+}
+
+function whyUnknown(rule: string, proof: ProofResult | undefined, ok: boolean): string {
+  if (!ok) return 'mend the errors first';
+  if (!proof) return 'it was not asked for';
+  if (proof.doubtful.has(rule))
+    return 'the design follows its operands, and the proof cannot tell an excused word from a wrong one';
+  return proof.outOfTime
+    ? 'the time limit was reached'
+    : 'no invariant and no counterexample was found';
+}

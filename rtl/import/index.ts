@@ -1,0 +1,4 @@
+/** Turns what a synthesis tool made of VHDL or Verilog into a netlist. */
+export * from './cells.js';
+export type { Assumption, Imported, ImportOptions } from './imported.js';
+export { readYosys, type YosysJson } from './yosys.js';

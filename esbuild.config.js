@@ -1,10 +1,8 @@
 // Bundles the package. Types come from tsc, and docs/speed.md says why it is built this way.
 import { build } from 'esbuild';
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { env, execPath } from 'node:process';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const inputs = new Set();
@@ -52,7 +50,6 @@ async function bundle({ inlined = [], ...options }) {
     ...options,
   });
   for (const path of Object.keys(result.metafile.inputs)) inputs.add(path);
-  return result.outputFiles?.[0].text;
 }
 
 async function buildLibrary() {
@@ -67,36 +64,21 @@ async function buildLibrary() {
   });
 }
 
-/** One script that sim/cli/launch.ts runs, with its own `import` and `import.meta.url`. */
+/** One CommonJS file, which Node starts sooner than a set of ES modules. */
 async function buildCommand() {
-  const program = await bundle({
+  await bundle({
     entryPoints: ['sim/cli/main.ts'],
+    outfile: 'dist/bin/lcdsim.cjs',
     format: 'cjs',
     inlined: ['pngjs'],
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: 'none',
-    write: false,
     define: { 'import.meta.url': 'programUrl' },
+    banner: {
+      js: "'use strict';const programUrl = require('node:url').pathToFileURL(__filename).href;",
+    },
   });
-  mkdirSync('dist/bin', { recursive: true });
-  const body = program
-    .replace(/\bimport(?=\("[@\w/-]+"\))/g, 'importModule')
-    // ASCII needs no decoding. What esbuild leaves unescaped is in regular expressions.
-    .replace(
-      /[\u0080-\uffff]/g,
-      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-  writeFileSync('dist/bin/program.js', `(function (require, importModule, programUrl) {${body}})`);
-  await bundle({
-    entryPoints: ['sim/cli/launch.ts'],
-    format: 'cjs',
-    outfile: 'dist/bin/lcdsim.cjs',
-  });
-  execFileSync(execPath, ['dist/bin/lcdsim.cjs', 'run', '--out', 'dist/warm-up'], {
-    env: { ...env, LCDSIM_SAVE_CODE_CACHE: '1' },
-  });
-  rmSync('dist/warm-up', { recursive: true });
 }
 
 /** What report.html needs that is the same for every run, so that a command only copies it. */

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { buildProgram } from './program.js';
 import { EXIT, inert, printJson } from './terminal.js';

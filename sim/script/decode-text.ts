@@ -8,10 +8,7 @@ const BINARY = /[\x00-\x08\x0e-\x19]/;
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */
 export function decodeText(bytes: Uint8Array, file: string, what: string = 'script'): string {
-  return refuseBinary(decode(bytes), file, what);
-}
-
-export function refuseBinary(text: string, file: string, what: string = 'script'): string {
+  const text = decode(bytes);
   if (BINARY.test(text)) {
     const cause = 'this is a binary file, or text in an unknown encoding.';
     throw new InputError(`${cause} A ${what} is plain text: save it as UTF-8.`, { file });
@@ -21,11 +18,7 @@ export function refuseBinary(text: string, file: string, what: string = 'script'
 
 function decode(bytes: Uint8Array): string {
   const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
-  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeEightBit(bytes);
-}
-
-/** UTF-8 if it can be, and otherwise Windows-1252. */
-export function decodeEightBit(bytes: Uint8Array): string {
+  if (encoding) return new TextDecoder(encoding).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -43,6 +36,7 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 
 /** Commands are ASCII, whose high bytes in UTF-16 are zeros, all at odd or all at even offsets. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (!bytes.subarray(0, 32).includes(0)) return undefined;
   const sample = bytes.subarray(0, 4096);
   const oddOverEven = sample.reduce((sum, byte, at) => (byte ? sum : sum + (at % 2) * 2 - 1), 0);
   if (Math.abs(oddOverEven) <= sample.length / 32) return undefined;

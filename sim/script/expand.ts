@@ -1,7 +1,6 @@
 import { clipping } from './clipping.js';
 import { HOLD_UNTIL_DONE } from './options.js';
-import { packShape, SCREEN } from './pack-shape.js';
-import { IS_CURSOR } from './plain-operations.js';
+import { IS_CURSOR, packShape, SCREEN } from './pack.js';
 import type { Command, Script } from './script.js';
 import type { CursorStep, DrawStep, Handshake, Step } from './steps.js';
 

@@ -13,9 +13,8 @@ export type { Block, Image, Point, Shape, Size } from './draw/shapes.js';
 export { expandScript } from './expand.js';
 export { excerptOf, formatSteps } from './format.js';
 export { LIMITS, tooLarge } from './limits.js';
-export { parseScript, parseSieved, type ParseOptions, type Script } from './parse.js';
+export { parseScript, type ParseOptions, type Script } from './parse.js';
 export { HANDSHAKE_FLAGS, HOST_TARGET, PORT_NAMES, PORTS, type ScriptDesign } from './script.js';
-export { Sieve } from './sieve.js';
 export type {
   CursorStep,
   DrawStep,

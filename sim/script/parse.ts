@@ -1,11 +1,12 @@
 import { formatPlace, InputError } from '../input-error.js';
 import type { Picture } from '../picture.js';
 import { readCommand, type Context } from './commands.js';
+import { decodeText } from './decode-text.js';
 import { readDesignLine } from './design-line.js';
 import { formatCount, LIMITS, tooLarge } from './limits.js';
+import { append } from './pack.js';
 import { LCD_CTRL_TARGET, type Command, type Script, type Target } from './script.js';
 import { Repeats } from './repeat.js';
-import { Sieve, type SievedScript } from './sieve.js';
 import { printable, WordReader } from './words.js';
 
 export type { Command, Script, Target } from './script.js';
@@ -23,32 +24,18 @@ export interface ParseOptions {
 
 /** Reads a `.lcd` script. The first mistake is thrown as an `InputError` with its file and line. */
 export function parseScript(source: string | Uint8Array, options: ParseOptions = {}): Script {
-  const { file = UNNAMED } = options;
+  const { file = UNNAMED, target = LCD_CTRL_TARGET, loadImage = noImages } = options;
   if (source.length > LIMITS.scriptBytes) {
     throw new InputError(tooLarge('script', LIMITS.scriptBytes), { file });
   }
-  if (typeof source === 'string') return parseSieved(Sieve.ofText(source), options);
-  const sieve = new Sieve();
-  sieve.take(source);
-  return parseSieved(sieve.decode(file), options);
-}
-
-export function parseSieved({ text, runs }: SievedScript, options: ParseOptions): Script {
-  const { file = UNNAMED, target = LCD_CTRL_TARGET, loadImage = noImages } = options;
-  const reader = new WordReader(text);
+  const reader = new WordReader(typeof source === 'string' ? source : decodeText(source, file));
   const images = new Map<string, Picture>();
   const context: Context = { target, loadImage: loadingOnce(loadImage, images) };
   const commands: Command[] = [];
   const repeats = new Repeats(commands);
   let named: Pick<Script, 'design' | 'designLine'> = {};
   try {
-    for (let nextRun = 0; ;) {
-      for (let run; (run = runs[nextRun]) && run.at <= reader.at; nextRun++) {
-        commands.push({ kind: 'operations', line: reader.line + 1, values: run.values });
-        reader.line += run.values.length / 2;
-      }
-      const words = reader.nextLine();
-      if (!words) break;
+    for (let words; (words = reader.nextLine());) {
       const [name] = words;
       if (name === undefined) continue;
       if (/^repeat$/i.test(name)) {
@@ -56,7 +43,7 @@ export function parseSieved({ text, runs }: SievedScript, options: ParseOptions)
       } else if (/^end$/i.test(name)) {
         repeats.end(words.slice(1));
       } else if (!/^design$/i.test(name)) {
-        commands.push(readCommand(words, reader.line, context));
+        append(commands, readCommand(words, reader.line, context));
       } else if (named.designLine === undefined) {
         named = { design: readDesignLine(words.slice(1)), designLine: reader.line };
       } else {

@@ -20,7 +20,7 @@ interface DrawCommand {
 /** Many plain operations on successive lines, two values each. */
 export interface Operations {
   readonly kind: 'operations';
-  readonly values: Int32Array;
+  readonly values: number[];
 }
 
 /** One line of a script. Shapes are kept whole, in 24-bit colour, so that any chip can draw them. */

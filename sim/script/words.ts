@@ -23,7 +23,7 @@ export class WordReader {
   /** The line that was read last, from 1. */
   line = 0;
   /** Where the next line begins. */
-  at = 0;
+  private at = 0;
 
   constructor(private readonly text: string) {}
 

@@ -1,7 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { LIMITS, parseSieved, Sieve, type ParseOptions, type Script } from '../../script/index.js';
-import { readFile, readPieces } from './read-file.js';
+import {
+  decodeText,
+  LIMITS,
+  parseScript,
+  type ParseOptions,
+  type Script,
+} from '../../script/index.js';
+import { readFile } from './read-file.js';
 
 /** A script that comes through one of these has no folder of its own. */
 const PIPE = /^\/(dev\/(stdin$|fd\/)|proc\/self\/fd\/)/;
@@ -11,14 +17,12 @@ export async function loadScript(
   path: string,
   { target }: Pick<ParseOptions, 'target'> = {},
 ): Promise<Script> {
-  const sieve = new Sieve();
-  readPieces(path, 'script', LIMITS.scriptBytes, (piece) => sieve.take(piece));
-  const sieved = sieve.decode(path);
+  const text = decodeText(readFile(path, 'script', LIMITS.scriptBytes), path);
   const folder = PIPE.test(path) ? '.' : dirname(path);
   const locate = (name: string): string =>
     resolve(folder, existsSync(resolve(folder, name)) ? name : name.replaceAll('\\', '/'));
-  const loadImage = /image/i.test(sieved.text) ? await imageLoader(locate) : undefined;
-  const script = parseSieved(sieved, { file: path, target, loadImage });
+  const loadImage = /image/i.test(text) ? await imageLoader(locate) : undefined;
+  const script = parseScript(text, { file: path, target, loadImage });
   const named = script.design && {
     design: { ...script.design, files: script.design.files.map(locate) },
   };

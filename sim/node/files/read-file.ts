@@ -8,44 +8,37 @@ const STANDARD_INPUT = 0;
 const PIECE_BYTES = 1 << 18;
 const RETRY_MS = 10;
 
-type Take = (piece: Uint8Array) => void;
-
 /**
  * Reads a whole file, pipe or device, but never more than `limitBytes`. `what` names its kind in
  * messages. Every failure is an `InputError` whose place is `path`.
  */
 export function readFile(path: string, what: string, limitBytes: number): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  readPieces(path, what, limitBytes, (piece) => pieces.push(piece.slice()));
-  return Buffer.concat(pieces);
-}
-
-/** As `readFile`, but a piece at a time. Each piece is overwritten by the next. */
-export function readPieces(path: string, what: string, limitBytes: number, take: Take): void {
-  let fits: boolean;
+  let bytes: Uint8Array | undefined;
   try {
     // Standard input may be a socket, which cannot be opened again by name.
     const descriptor = path === '/dev/stdin' ? STANDARD_INPUT : openSync(path, 'r');
     try {
-      fits = readUpTo(descriptor, limitBytes, take);
+      bytes = readUpTo(descriptor, limitBytes);
     } finally {
       if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
     }
   } catch (error) {
     throw new InputError(explainReadError(error, path, what), { file: path });
   }
-  if (!fits) throw new InputError(tooLarge(what, limitBytes), { file: path });
+  if (!bytes) throw new InputError(tooLarge(what, limitBytes), { file: path });
+  return bytes;
 }
 
-function readUpTo(descriptor: number, limitBytes: number, take: Take): boolean {
-  if (fstatSync(descriptor).size > limitBytes) return false;
+function readUpTo(descriptor: number, limitBytes: number): Uint8Array | undefined {
+  if (fstatSync(descriptor).size > limitBytes) return undefined;
   const piece = new Uint8Array(PIECE_BYTES);
+  const pieces: Uint8Array[] = [];
   for (let total = 0, count; (count = readWhenReady(descriptor, piece)) > 0;) {
     total += count;
-    if (total > limitBytes) return false;
-    take(piece.subarray(0, count));
+    if (total > limitBytes) return undefined;
+    pieces.push(piece.slice(0, count));
   }
-  return true;
+  return Buffer.concat(pieces);
 }
 
 function readWhenReady(descriptor: number, into: Uint8Array): number {

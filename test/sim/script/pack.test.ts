@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expandScript } from '../../../sim/script/expand.js';
-import { parseScript, parseSieved } from '../../../sim/script/parse.js';
-import { Sieve } from '../../../sim/script/sieve.js';
+import { parseScript } from '../../../sim/script/parse.js';
 
-function outcome(text, parse = parseScript) {
+function outcome(text) {
   try {
-    return [...expandScript(parse(text))];
+    return [...expandScript(parseScript(text))];
   } catch (error) {
     return error.message;
   }
@@ -38,45 +37,47 @@ const ODD = [
   'wait 1\u2028wait 2',
 ];
 
-test('lines that the quick reader takes mean what they mean to the full parser', () => {
+/** What the lines mean when an empty line after each keeps them from being packed. */
+function unpacked(lines) {
+  const result = outcome(lines.join('\n').replace(/[\r\n\u2028]/g, '\n\n'));
+  return Array.isArray(result)
+    ? result.map((step) => ({ ...step, line: (step.line + 1) / 2 }))
+    : result.replace(/(?<=^script:)\d+/, (line) => `${(Number(line) + 1) / 2}`);
+}
+
+test('lines mean the same packed as one by one', () => {
   const lines = fc.array(fc.oneof({ weight: 60, arbitrary: plain }, fc.constantFrom(...ODD)), {
     minLength: 1,
     maxLength: 80,
     size: 'max',
   });
   const property = fc.property(lines, fc.constantFrom('\n', '\r\n', '\r'), (script, end) => {
-    // The quick reader leaves any line that begins with a space.
-    expect(outcome(script.join(end))).toEqual(outcome(script.map((line) => ` ${line}`).join(end)));
+    expect(outcome(script.join(end))).toEqual(unpacked(script));
   });
   fc.assert(property, { numRuns: 300 });
 });
 
-test('a file means the same wherever its pieces end, and whatever its encoding', () => {
+test('a file means the same whatever its encoding', () => {
   const run = fc.array(plain, { maxLength: 40, size: 'max' });
   const other = fc.constantFrom('', 'wait 3', '# déjà draw 1 2', 'wait 1\rreset', 'draw 1 2 pulse');
   const lines = fc.array(fc.tuple(run, other), { minLength: 1, maxLength: 5 });
   const encoding = fc.constantFrom('utf8', 'latin1', 'utf16le');
-  const size = fc.integer({ min: 1, max: 1500 });
-  const property = fc.property(lines, encoding, size, (parts, name, pieceBytes) => {
+  const property = fc.property(lines, encoding, (parts, name) => {
     const script = ['reset', ...parts.flat(2)];
     const bytes = Buffer.from(script.join('\r\n'), name);
-    const sieve = new Sieve();
-    const piece = Buffer.alloc(pieceBytes);
-    for (let at = 0; at < bytes.length; at += pieceBytes) {
-      sieve.take(piece.subarray(0, bytes.copy(piece, 0, at)));
-    }
-    expect(outcome(sieve.decode('script'), (sieved) => parseSieved(sieved, {}))).toEqual(
-      outcome(script.map((line) => ` ${line}`).join('\n')),
-    );
+    expect(outcome(bytes)).toEqual(unpacked(script));
   });
   fc.assert(property, { numRuns: 300 });
 });
 
-test('a piece that begins inside a comment gives no command', () => {
-  const sieve = new Sieve();
-  sieve.take(Buffer.from('# '));
-  sieve.take(Buffer.from('draw 1 2\n'.repeat(100)));
-  expect([...expandScript(parseSieved(sieve.decode('script'), {}))]).toHaveLength(99);
+test('a plain line inside a comment gives no command', () => {
+  expect(outcome(`# ${'draw 1 2\n'.repeat(100)}`)).toHaveLength(99);
+});
+
+test('a run of 16 plain lines counts once towards the limit on repeats', () => {
+  const repeated = (lines) => () => parseScript(`repeat 400000\n${'draw 1 2\n'.repeat(lines)}end`);
+  expect(repeated(16)).not.toThrow();
+  expect(repeated(15)).toThrow(/the repeats pass the limit/);
 });
 
 test('zero bytes after plain lines are refused, not read as UTF-16', () => {
@@ -84,7 +85,7 @@ test('zero bytes after plain lines are refused, not read as UTF-16', () => {
   expect(outcome(bytes)).toMatch(/binary file/);
 });
 
-test('line numbers run on through many blocks', () => {
+test('line numbers run on through a long run', () => {
   const script = 'cursor 1 2\ndraw 3 4\n'.repeat(10_000);
   expect(outcome(script).map(({ line }) => line)).toEqual(
     Array.from({ length: 20_000 }, (_, at) => at + 1),

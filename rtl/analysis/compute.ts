@@ -35,6 +35,16 @@ export function compute({ op, width, args, param }: Expr, values: readonly numbe
       return (a + b) % size;
     case 'sub':
       return (a - b + size) % size;
+    case 'mul':
+      return (Math.imul(a, b) >>> 0) % size;
+    case 'div':
+      return b === 0 ? size - 1 : Math.floor(a / b);
+    case 'rem':
+      return b === 0 ? a : a % b;
+    case 'shl':
+      return b < width ? ((a << b) >>> 0) % size : 0;
+    case 'shr':
+      return b < width ? a >>> b : 0;
     case 'eq':
       return Number(a === b);
     case 'lt':
@@ -45,6 +55,7 @@ export function compute({ op, width, args, param }: Expr, values: readonly numbe
       return args.reduce((high, part, at) => high * 2 ** part.width + (values[at] ?? 0), 0);
     case 'select':
       return values[a + 1] ?? 0;
+    case 'read':
     case 'signal':
       throw new Error('A signal has no value of its own.');
   }

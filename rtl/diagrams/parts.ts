@@ -48,6 +48,7 @@ export class PartList {
       this.scope = statement.scope;
       if (statement.kind === 'fsm') this.control(statement);
       else if (statement.kind === 'register') this.register(statement);
+      else if (statement.kind === 'memory') continue;
       else if (statement.part?.kind === 'decoder') this.decoder(statement, decoders);
       else if (!isSignal(statement.value) || !outputs.includes(statement.target)) {
         this.logic(statement.target, statement.value);

@@ -1,10 +1,20 @@
 /** Where something was described. The stack is only parsed when a message needs it. */
 export class Origin {
-  private readonly probe = new Error();
+  private readonly source: Error | { file: string; line: number };
+
+  /** A line of an HDL file, or by default the caller's own. */
+  constructor(place?: { readonly file: string; readonly line: number }) {
+    this.source = place ? { file: place.file, line: place.line } : new Error();
+  }
+
+  static at(file: string, line: number): Origin {
+    return new Origin({ file, line });
+  }
 
   /** The innermost caller outside the language and its parts: the designer's own line. */
   locate(): { file: string; line: number } | undefined {
-    const frames = (this.probe.stack ?? '').split('\n').flatMap((text) => {
+    if ('file' in this.source) return this.source;
+    const frames = (this.source.stack ?? '').split('\n').flatMap((text) => {
       const match = /(?:\(|at (?:async )?(?!.*\(.*\)$)|@)(.+?):(\d+):\d+\)?$/.exec(text);
       return match?.[1] === undefined ? [] : [{ file: toPath(match[1]), line: Number(match[2]) }];
     });

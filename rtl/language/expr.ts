@@ -1,12 +1,14 @@
 import { DesignError, Origin } from './design-error.js';
+import type { Labels } from './labels.js';
 import { printExpr } from './print.js';
 
 export const MAX_WIDTH = 32;
 
 /**
- * Every expression is one of these. All values are unsigned, and `add` and `sub` wrap.
+ * Every expression is one of these. All values are unsigned, and `add`, `sub` and `mul` wrap.
  * `concat` has its most significant part first. `select` has its index, then one choice for each
- * of the index's values.
+ * of the index's values. By 0, `div` gives all ones and `rem` its first argument. The amount of `shl`
+ * and `shr` has any width. `read` has a memory's signal, then an address of any width.
  */
 export type Op =
   | 'constant'
@@ -17,6 +19,12 @@ export type Op =
   | 'xor'
   | 'add'
   | 'sub'
+  | 'mul'
+  | 'div'
+  | 'rem'
+  | 'shl'
+  | 'shr'
+  | 'read'
   | 'eq'
   | 'lt'
   | 'slice'
@@ -113,8 +121,8 @@ export class Expr {
 export class Signal extends Expr {
   /** Unique in its module: the declared name, with its instance in front where two would clash. */
   name: string;
-  /** For an FSM's state register, the names of its values. */
-  labels?: readonly string[];
+  /** For a state register, the names of its values. */
+  labels?: Labels;
 
   constructor(
     /** The instances it lies in, outermost first, then its declared name. */

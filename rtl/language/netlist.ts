@@ -1,6 +1,7 @@
 import type { Origin } from './design-error.js';
 import { Expr, type Signal } from './expr.js';
 import { isSignal } from './print.js';
+import { walk } from './walk.js';
 
 export const CLOCK_NAME = 'CLK';
 export const RESET_NAME = 'RESET_L';
@@ -33,8 +34,10 @@ export interface Update {
 export interface Register extends Described {
   readonly kind: 'register';
   readonly target: Signal;
-  /** Forced while RESET_L is low. Absent: reset leaves the register alone, and it powers up as 0. */
+  /** Forced while RESET_L is low. Absent: reset leaves the register alone. */
   readonly resetValue?: number;
+  /** At power-up. Absent: its reset value, or else 0. */
+  readonly initial?: number | 'unknown';
   readonly updates: readonly Update[];
   readonly part: PartKind;
 }
@@ -61,7 +64,31 @@ export interface Fsm extends Described {
   readonly outputs: readonly { readonly signal: Signal; readonly active: 0 | 1 }[];
 }
 
-export type Statement = Assignment | Register | Fsm;
+export const MAX_DEPTH = 2 ** 20;
+
+export interface WritePort {
+  readonly when: Expr;
+  /** Of any width. */
+  readonly address: Expr;
+  readonly value: Expr;
+}
+
+/**
+ * Words as wide as `target`, read at once by `new Expr('read', width, [target, address])`. Past the
+ * last word, a read gives 0 and a write does nothing. Reset leaves it alone. `target` is among the
+ * netlist's signals, and by itself shows word 0.
+ */
+export interface Memory extends Described {
+  readonly kind: 'memory';
+  readonly target: Signal;
+  readonly depth: number;
+  /** The words at power-up, from address 0. Those left out are 0. */
+  readonly initial?: readonly number[] | 'unknown';
+  /** All write at the rising edge. Where two meet at one address, the first wins. A ROM has none. */
+  readonly writes: readonly WritePort[];
+}
+
+export type Statement = Assignment | Register | Fsm | Memory;
 
 /** A design as plain data, with nested modules copied in. It has one clock, which is implicit. */
 export interface Netlist {
@@ -87,6 +114,8 @@ export function readBy(statement: Statement): Expr[] {
       return [statement.value];
     case 'register':
       return statement.updates.flatMap(({ when, value }) => (when ? [when, value] : [value]));
+    case 'memory':
+      return statement.writes.flatMap(({ when, address, value }) => [when, address, value]);
     case 'fsm':
       return statement.states.flatMap(({ transitions }) =>
         transitions.flatMap((t) => t.when ?? []),
@@ -97,13 +126,13 @@ export function readBy(statement: Statement): Expr[] {
 /** Every node under `roots`, once each, arguments before their users, stopping at `known` ones. */
 export function nodesOf(roots: Iterable<Expr>, known?: { has(expr: Expr): boolean }): Expr[] {
   const seen = new Set<Expr>();
-  const visit = (expr: Expr): void => {
-    if (seen.has(expr) || known?.has(expr)) return;
-    expr.args.forEach(visit);
-    seen.add(expr);
-  };
-  for (const root of roots) visit(root);
+  const done = known ? { has: (expr: Expr) => seen.has(expr) || known.has(expr) } : seen;
+  for (const root of roots) walk(root, done, argumentsOf, (expr) => seen.add(expr));
   return [...seen];
+}
+
+export function argumentsOf({ args }: Expr): readonly Expr[] {
+  return args;
 }
 
 export function signalsIn(roots: Iterable<Expr>): Signal[] {
@@ -116,33 +145,47 @@ export function substitute(
   replace: (signal: Signal) => Signal,
 ): Statement[] {
   const copies = new Map<Expr, Expr>();
-  const copy = (expr: Expr): Expr => {
-    if (isSignal(expr)) return replace(expr);
-    const made = copies.get(expr) ?? new Expr(expr.op, expr.width, expr.args.map(copy), expr.param);
-    copies.set(expr, made);
-    return made;
-  };
-  return statements.map((statement) => {
-    const target = replace(statement.target);
-    if (statement.kind === 'assignment') {
-      return { ...statement, target, value: copy(statement.value) };
-    }
-    if (statement.kind === 'register') {
-      const updates = statement.updates.map((update) => ({
-        ...update,
-        when: update.when && copy(update.when),
-        value: copy(update.value),
-      }));
-      return { ...statement, target, updates };
-    }
-    const states = statement.states.map(({ name, asserts, transitions }) => ({
-      name,
-      asserts: asserts.map(replace),
-      transitions: transitions.map(({ when, to }) => ({ when: when && copy(when), to })),
-    }));
+  const copy = (expr: Expr): Expr => copies.get(expr) ?? expr;
+  for (const node of nodesOf(statements.flatMap(readBy))) {
+    const { op, width, args, param } = node;
+    copies.set(node, isSignal(node) ? replace(node) : new Expr(op, width, args.map(copy), param));
+  }
+  return statements.map((original) => {
+    const statement = { ...mapExpressions(original, copy), target: replace(original.target) };
+    if (statement.kind !== 'fsm') return statement;
+    const states = statement.states.map((one) => ({ ...one, asserts: one.asserts.map(replace) }));
     const outputs = statement.outputs.map((out) => ({ ...out, signal: replace(out.signal) }));
-    return { ...statement, target, states, outputs };
+    return { ...statement, states, outputs };
   });
+}
+
+/** A statement with something else for each expression that it evaluates. */
+export function mapExpressions(statement: Statement, map: (expr: Expr) => Expr): Statement {
+  const guarded = <Case extends { when?: Expr }>(one: Case): Case => ({
+    ...one,
+    when: one.when && map(one.when),
+  });
+  const valued = <Case extends Update>(one: Case): Case => ({
+    ...guarded(one),
+    value: map(one.value),
+  });
+  switch (statement.kind) {
+    case 'assignment':
+      return { ...statement, value: map(statement.value) };
+    case 'register':
+      return { ...statement, updates: statement.updates.map(valued) };
+    case 'memory': {
+      const writes = statement.writes.map((one) => ({ ...valued(one), address: map(one.address) }));
+      return { ...statement, writes };
+    }
+    case 'fsm': {
+      const states = statement.states.map((one) => ({
+        ...one,
+        transitions: one.transitions.map(guarded),
+      }));
+      return { ...statement, states };
+    }
+  }
 }
 
 /** Finds a signal by its name or by its path, such as `datapath.QDAT`; an exact spelling wins. */

@@ -6,6 +6,11 @@ const INFIX: Partial<Record<Op, string>> = {
   xor: 'xor',
   add: '+',
   sub: '-',
+  mul: '*',
+  div: '/',
+  rem: 'rem',
+  shl: '<<',
+  shr: '>>',
   eq: '=',
   lt: '<',
 };
@@ -33,6 +38,8 @@ export function printExpr(expr: Expr, depth: number = 0): string {
     }
     case 'concat':
       return isZeroExtension(expr) ? second : `{${plain.join(', ')}}`;
+    case 'read':
+      return `${first}[${plain[1] ?? ''}]`;
     case 'select':
       return `select(${plain.join(', ')})`;
     default:

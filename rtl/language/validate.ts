@@ -1,18 +1,34 @@
 import { DesignError } from './design-error.js';
-import type { Signal } from './expr.js';
-import { drivenBy, readBy, signalsIn } from './netlist.js';
+import type { Expr, Signal } from './expr.js';
+import { drivenBy, MAX_DEPTH, nodesOf, readBy } from './netlist.js';
 import type { Assignment, Netlist, Statement } from './netlist.js';
+import { isSignal } from './print.js';
+import { walk } from './walk.js';
 
 /** Every signal has exactly one driver, belongs to this module, and does not depend on itself. */
 export function validate(netlist: Netlist): void {
   const own = new Set(netlist.signals);
   const external = new Set([netlist.reset, ...netlist.inputs]);
   const drivers = new Map<Signal, Statement>();
+  const memories = new Set<Expr | undefined>(
+    netlist.statements.flatMap(({ kind, target }) => (kind === 'memory' ? [target] : [])),
+  );
+  const seen = new Set<Expr>();
   for (const statement of netlist.statements) {
     const fail = (cause: string): never => {
       throw new DesignError(cause, statement.origin);
     };
-    for (const signal of [...drivenBy(statement), ...signalsIn(readBy(statement))]) {
+    const { name } = statement.target;
+    if (statement.kind === 'memory' && !(statement.depth >= 1 && statement.depth <= MAX_DEPTH)) {
+      fail(`${name} has ${statement.depth} words. A memory has 1 to ${MAX_DEPTH}.`);
+    }
+    const nodes = nodesOf(readBy(statement), seen);
+    for (const node of nodes) {
+      seen.add(node);
+      if (node.op === 'read' && !memories.has(node.args[0]))
+        fail(`${name} reads a word of no memory.`);
+    }
+    for (const signal of [...drivenBy(statement), ...nodes.filter(isSignal)]) {
       if (own.has(signal)) continue;
       fail(
         `${signal.name} belongs to another module, not ${netlist.name}. Pass it through a port.`,
@@ -39,27 +55,34 @@ export function validate(netlist: Netlist): void {
 
 /** The assignments, each after those it reads. A combinational loop is an error. */
 export function orderAssignments(netlist: Netlist): Assignment[] {
-  const assignments = new Map<Signal, Assignment>();
+  const assignments = new Map<Expr, Assignment>();
   for (const statement of netlist.statements) {
     if (statement.kind === 'assignment') assignments.set(statement.target, statement);
   }
-  const ordered = new Set<Assignment>();
-  const path: Signal[] = [];
-  const visit = (signal: Signal): void => {
-    const assignment = assignments.get(signal);
-    if (!assignment || ordered.has(assignment)) return;
-    if (path.includes(signal)) {
-      const loop = [...path.slice(path.indexOf(signal)), signal].reverse();
+  const ordered: Assignment[] = [];
+  const done = new Set<Expr>();
+  const open = new Set<Expr>();
+  const enter = (node: Expr): readonly Expr[] => {
+    if (open.has(node)) {
+      const path = [...open];
+      const signals = path.slice(path.indexOf(node)).filter(isSignal);
+      const [first] = signals;
+      const loop = [...signals, ...signals.slice(0, 1)].reverse();
       throw new DesignError(
         `Combinational loop: ${loop.map(({ name }) => name).join(' → ')}. Break it with a register.`,
-        assignment.origin,
+        first && assignments.get(first)?.origin,
       );
     }
-    path.push(signal);
-    signalsIn([assignment.value]).forEach(visit);
-    path.pop();
-    ordered.add(assignment);
+    open.add(node);
+    const assignment = assignments.get(node);
+    return assignment ? [assignment.value] : node.args;
   };
-  [...assignments.keys()].forEach(visit);
-  return [...ordered];
+  const leave = (node: Expr): void => {
+    open.delete(node);
+    done.add(node);
+    const assignment = assignments.get(node);
+    if (assignment) ordered.push(assignment);
+  };
+  for (const target of assignments.keys()) walk(target, done, enter, leave);
+  return ordered;
 }

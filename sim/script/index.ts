@@ -6,7 +6,6 @@ export { DEMO_SCRIPT } from './demo.js';
 export { isLit, patchesOf, type Patch } from './draw/bitmap.js';
 export { visibleBlocks } from './draw/blocks.js';
 export { rgb, type Rgb } from './draw/colour.js';
-export { decodeImage } from './draw/decode-image.js';
 export { FONTS } from './draw/fonts.js';
 export { colourAt } from './draw/image.js';
 export type { Block, Image, Point, Shape, Size } from './draw/shapes.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeImage } from '../../../../sim/script/draw/decode-image.js';
+import { decodeImage } from '../../../../sim/node/files/image.js';
 import { coloursOf, drawings, paint } from '../../../support/drawing.js';
 import { bmpFile } from '../../script/draw/image-files.js';
 import { bench } from './bench.js';

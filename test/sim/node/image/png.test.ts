@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeImage } from '../../../../sim/script/draw/decode-image.js';
-import { chunk, pack, pngFile } from './image-files.js';
+import { decodeImage } from '../../../../sim/node/files/image.js';
+import { chunk, pack, pngFile } from '../../script/draw/image-files.js';
 
 // The pass of each pixel in an 8 × 8 tile.
 const ADAM7 = ['16462646', '77777777', '56565656', '77777777', '36463646', '77777777']
@@ -85,6 +85,18 @@ describe('PNG', () => {
     expect([...decodeImage(grey(1, 1, new Uint8Array(50e6))).rgba]).toEqual([0, 0, 0, 255]);
   });
 
+  it('stops inflating an interlaced file too', () => {
+    const file = pngFile({ width: 1, height: 1, interlace: 1 }, new Uint8Array(1e6));
+    expect([...decodeImage(file).rgba]).toEqual([0, 0, 0, 255]);
+  });
+
+  it('reads a file with bytes after its end, or with no end', () => {
+    const file = grey(1, 1, [0, 7]);
+    for (const odd of [Buffer.concat([file, Buffer.from('\r\n')]), file.subarray(0, -12)]) {
+      expect([...decodeImage(odd).rgba]).toEqual([7, 7, 7, 255]);
+    }
+  });
+
   const flipped = grey(1, 1, [0, 7]);
   flipped[43] ^= 1;
   it.each([
@@ -100,8 +112,8 @@ describe('PNG', () => {
       'do not decompress',
       pngFile({ width: 1, height: 1, extra: [chunk('IDAT', pack([1, 2], 32))] }, []),
     ],
-    ['JPEG, not PNG or BMP', Buffer.from('ffd8ffe0', 'hex')],
-    ['neither PNG nor BMP', Buffer.from('hello')],
+    ['WebP, not PNG, JPEG, GIF or BMP', Buffer.from('RIFF....WEBP')],
+    ['is not PNG, JPEG, GIF or BMP', Buffer.from('hello')],
     ['empty', Buffer.alloc(0)],
   ])('says: %s', (message, file) => {
     expect(() => decodeImage(file)).toThrow(message);

@@ -1,13 +1,13 @@
-// Written on typed arrays, since the BMP packages need Node's Buffer and this also runs in a browser.
+// The BMP packages give no palette indices, which a chip with a colour table needs.
 import type { Indexed, Picture } from '../../picture.js';
 import { readBmpHeader, type BmpHeader } from './bmp-header.js';
-import { blankPicture, damaged, packedValue } from './image-file.js';
+import { blankPicture, damaged } from './image-file.js';
 
 /** Takes one pixel as the file codes it. `row` counts in the file's order. */
 type Put = (column: number, row: number, pixel: number) => void;
 type Store = (at: number, pixel: number) => void;
 
-export function decodeBmp(file: Uint8Array): Picture {
+export function decodeBmp(file: Buffer): Picture {
   const header = readBmpHeader(file);
   const { width, height, topDown, depth } = header;
   const picture = blankPicture('BMP', width, height);
@@ -69,6 +69,12 @@ function readRows(data: Uint8Array, { width, height, depth }: BmpHeader, put: Pu
       put(column, row, (depth <= 8 ? packedValue : littleEndianValue)(bytes, column, depth));
     }
   }
+}
+
+/** Value number `index` of a row that packs values of 1, 2, 4 or 8 bits, high bits first. */
+function packedValue(row: Uint8Array, index: number, bits: number): number {
+  const bit = index * bits;
+  return ((row[bit >> 3] ?? 0) >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
 }
 
 function littleEndianValue(row: Uint8Array, index: number, bits: number): number {

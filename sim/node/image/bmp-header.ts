@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.js';
-import { damaged, viewOf } from './image-file.js';
+import { damaged } from './image-file.js';
 
 const FILE_HEADER_BYTES = 14;
 const OS2_HEADER_BYTES = 12;
@@ -33,11 +33,10 @@ export interface BmpHeader {
   readonly pixelsAt: number;
 }
 
-export function readBmpHeader(file: Uint8Array): BmpHeader {
-  const view = viewOf(file);
+export function readBmpHeader(file: Buffer): BmpHeader {
   const number = (at: number, bytes: 2 | 4): number => {
     if (at + bytes > file.length) throw damaged('BMP', 'it is cut short');
-    return bytes === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
+    return bytes === 2 ? file.readUInt16LE(at) : file.readInt32LE(at);
   };
   const pixelsAt = number(10, 4);
   const headerBytes = number(FILE_HEADER_BYTES, 4);

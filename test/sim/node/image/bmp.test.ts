@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeImage } from '../../../../sim/script/draw/decode-image.js';
+import { decodeImage } from '../../../../sim/node/files/image.js';
 import { InputError } from '../../../../sim/input-error.js';
-import { bmpFile, pack } from './image-files.js';
+import { bmpFile, pack } from '../../script/draw/image-files.js';
 
 const COLOURS = { R: [255, 0, 0], G: [0, 255, 0], B: [0, 0, 255], W: [255, 255, 255] };
 const palette = Object.values(COLOURS);

@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../png.js';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../png.js';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../png.js';
 import { describe, expect, test } from 'vitest';
 import { CHIPS } from '../../../sim/chips/registry.js';
 import { simulateChip } from '../../../sim/run/chip/simulate-chip.js';

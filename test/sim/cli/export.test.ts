@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../png.js';
 import { existsSync, linkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../support/command.js';

@@ -1,4 +1,5 @@
-import { decode, encode } from 'fast-png';
+import { decode } from '../../png.js';
+import { pngFile } from '../script/draw/image-files.js';
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { workspace } from '../../support/command.js';
@@ -39,7 +40,7 @@ describe('run', () => {
   });
 
   test('never overwrites an image that the script reads, even through a link', () => {
-    const png = encode({ width: 1, height: 1, data: Uint8Array.of(1, 2, 3, 255) });
+    const png = pngFile({ width: 1, height: 1, type: 6 }, [0, 1, 2, 3, 255]);
     const { lcdsim, bytes, path } = workspace({
       'a.lcd': 'image 0 0 logo.png',
       'out/screen.png': png,

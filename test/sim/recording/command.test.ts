@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../png.js';
 import { expect, test, vi } from 'vitest';
 import { CommandLog } from '../../../sim/recording/command-log.js';
 import { checkCommand } from '../../../sim/cli/check.js';

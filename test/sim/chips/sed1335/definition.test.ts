@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../../png.js';
 import { describe, expect, test } from 'vitest';
 import { workspace } from '../../../support/command.js';
 import { GRAPHICS, poweredUp } from './bench.js';
@@ -60,10 +60,8 @@ describe.each(['vcd', 'csv'])('a %s capture', (format) => {
     const { status, stdout, stderr } = lcdsim('check', file, '--chip', 'sed1335', '--json');
     expect(stderr).toBe('');
     const { findings, start } = JSON.parse(stdout);
-    const { data, channels } = decode(bytes('out/screen.png'));
-    const lit = Array.from({ length: 320 * 240 }, (_, at) => at).filter(
-      (at) => data[channels * at] > 128,
-    );
+    const { data } = decode(bytes('out/screen.png'));
+    const lit = Array.from({ length: 320 * 240 }, (_, at) => at).filter((at) => data[4 * at] > 128);
     return { status, rules: findings.map(({ rule }) => rule), start, lit };
   }
   const clean = (start, lit) => ({ status: 0, rules: [], start, lit });

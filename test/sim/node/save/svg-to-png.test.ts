@@ -1,4 +1,4 @@
-import { decode } from 'fast-png';
+import { decode } from '../../../png.js';
 import { expect, test } from 'vitest';
 import { MAX_PNG_SIDE, svgToPng } from '../../../../sim/node/save/svg-to-png.js';
 

@@ -1,4 +1,13 @@
 import { WAKING_CLOCKS } from '../contract/index.js';
+import type { Operation } from '../script/index.js';
+import { CURSOR, DRAW, OTHERS } from '../verify/index.js';
+
+const hex = (value: number, digits: number): string =>
+  `16#${value.toString(16).toUpperCase().padStart(digits, '0')}#`;
+const operands = (step: Operation): string =>
+  step.kind === 'cursor'
+    ? `CURSOR, ${hex(step.x, 2)}, ${hex(step.y, 3)}`
+    : `DRAW, ${hex(step.colour, 4)}, ${step.count}`;
 
 /** The declarations of the stimulus process: the clock, and a client's ways of asking. */
 export const CLIENT = `type kind is (CURSOR, DRAW);
@@ -107,18 +116,18 @@ end procedure;
 procedure usual(what : kind; how : handshake := HELD; reset_at : positive := NEVER) is
 begin
   if what = CURSOR then
-    request(CURSOR, 16#C8#, 16#135#, how, reset_at);
+    request(${operands(CURSOR)}, how, reset_at);
   else
-    request(DRAW, 16#9E71#, 3, how, reset_at);
+    request(${operands(DRAW)}, how, reset_at);
   end if;
 end procedure;
 
 procedure another(what : kind; how : handshake := HELD) is
 begin
   if what = CURSOR then
-    request(CURSOR, 16#37#, 16#0CA#, how);
+    request(${operands(OTHERS[0])}, how);
   else
-    request(DRAW, 16#618E#, 2, how);
+    request(${operands(OTHERS[1])}, how);
   end if;
 end procedure;
 

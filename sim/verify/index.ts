@@ -6,6 +6,7 @@ export { proofWarnings, ruleProofs, verdictOf } from './proof/verdicts.js';
 export { arbitraries } from './tests/arbitraries.js';
 export { assertDesign, assertSteps, type Strictness } from './tests/assert.js';
 export { COLOURS, COLUMNS, COUNTS, FULL_SCREEN, ROWS, TOP_COUNT } from './tests/boundaries.js';
+export { CURSOR, DRAW, OTHERS } from './tests/directed.js';
 export { counterexampleDiagram } from './tests/counterexample-diagram.js';
 export type { Counterexample } from './tests/counterexample.js';
 export type { Coverage, Covered } from './tests/coverage.js';

@@ -11,7 +11,7 @@ const draw = (colour: number, count: number): DrawStep => ({ kind: 'draw', colou
 export const CURSOR = cursor(0xc8, 0x135);
 export const DRAW = draw(0x9e71, 3);
 const OPERATIONS: readonly Operation[] = [CURSOR, DRAW];
-const OTHERS: readonly Operation[] = [cursor(0x37, 0x0ca), draw(0x618e, 2)];
+export const OTHERS = [cursor(0x37, 0x0ca), draw(0x618e, 2)] as const;
 
 const PLAIN: readonly Operation[] = [cursor(0, 0), draw(0, 1)];
 const LONG_COUNTS = COUNTS.filter((count) => count > SHORT_COUNT);

@@ -8,7 +8,7 @@ import { FONT } from '../../rtl/diagrams/dot.js';
 import { InputError } from '../input-error.js';
 
 /** Layout cannot be interrupted, and its time grows much faster than the graph. */
-export const PICTURE_LIMITS = { transitions: 200, parts: 150, pins: 600, wires: 200 } as const;
+const PICTURE_LIMITS = { transitions: 200, parts: 150, pins: 600, wires: 200 } as const;
 
 let graphviz: Promise<Viz> | undefined;
 

@@ -4,7 +4,7 @@ export { placePins } from './chip-driver.js';
 export { commandLines, MAX_COMMANDS } from './command-log.js';
 export { recordingDiagram, type RecordingDiagramOptions } from './diagram/recording-diagram.js';
 export { PORTS } from './find-ports.js';
-export { levelOf } from './level-of.js';
+export { levelOf } from './pin-trace.js';
 export { linesOf } from './names.js';
 export { isSame, type Plan } from './plan.js';
 export { SET_UP_PS } from './replay.js';

@@ -2,7 +2,6 @@ import type { Recording } from '../../waves/read/recording.js';
 import { TraceRecorder } from '../../waves/recorder.js';
 import type { Level, SignalInfo, Trace, TraceClock } from '../../waves/trace.js';
 import type { Wiring } from './find-pins.js';
-import { levelOf } from './level-of.js';
 import { linesOf } from './names.js';
 import { Levels, scan, Selection } from './scan.js';
 
@@ -59,4 +58,15 @@ function recordedLevel(
   const value = values[slot] ?? 0;
   const lost = ((unknown[slot] ?? 0) | ~lines) & ((1 << width) - 1);
   return levelOf(value, lost, floating[slot] ?? 0, width);
+}
+
+/** `unknown` has the bits that are X or Z, and `floating` those that are Z. */
+export function levelOf(value: number, unknown: number, floating: number, width: number): Level {
+  if (unknown === 0) return value;
+  let bits = '';
+  for (let bit = 1 << (width - 1); bit > 0; bit >>= 1) {
+    if (unknown & bit) bits += floating & bit ? 'z' : 'x';
+    else bits += value & bit ? '1' : '0';
+  }
+  return bits;
 }

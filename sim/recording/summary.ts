@@ -1,16 +1,14 @@
-import { wordTiming } from '../run/index.js';
 import type { TimingResult } from '../chips/index.js';
 import { hasErrors, type Finding } from '../findings.js';
+import { wordTiming } from '../run/index.js';
 import { BACKLIGHT } from './backlight.js';
-import { reportBoard } from './board-findings.js';
 import type { DecodedCommand } from './command-log.js';
 import type { Wiring } from './find-pins.js';
 import { BUS_KEYS } from './find-ports.js';
-import { reportGaps } from './gap-findings.js';
 import { busNotes, contractNotes } from './notes.js';
 import type { Plan } from './plan.js';
+import { reportBoard, reportGaps, hasNominalTimes, reportTimes } from './recording-findings.js';
 import type { Pass } from './replay.js';
-import { hasNominalTimes, reportTimes } from './time-findings.js';
 
 const FIRST_COMMANDS = 100;
 

@@ -3,7 +3,7 @@ import { plural } from '../format.js';
 import type { ChipRun } from '../run/index.js';
 import type { Report } from './report.js';
 import { besideScreen, findingItem, findingsSection, timingSection } from './sections.js';
-import { captureChipRun } from './session/capture-chip-run.js';
+import { captureChipRun } from './session/capture-log.js';
 
 export function chipRunReport(run: ChipRun, screenPng: string): Report {
   const { file = 'The demo' } = run.scenario;

@@ -2,7 +2,7 @@ import { decodeBytes, openStream, type ByteStream } from './encoding.js';
 import { ReadError } from './read-error.js';
 import type { ByteSource } from './recording.js';
 
-export const MAX_LINE_BYTES = 1 << 20;
+const MAX_LINE_BYTES = 1 << 20;
 export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;

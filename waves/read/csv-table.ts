@@ -3,7 +3,7 @@ import { separatorOf, splitCells, type Line } from './csv-lines.js';
 import { findTimes, givesTimes, type TimeSource } from './csv-timing.js';
 import { ReadError } from './read-error.js';
 
-export const MAX_CSV_COLUMNS = 4096;
+const MAX_CSV_COLUMNS = 4096;
 const MAX_PREAMBLE_LINES = 100;
 /** A spreadsheet's `#VALUE!`, `#N/A` or `####` is a damaged row, and no comment. */
 export const COMMENT = /^\s*"?(?:#(?![A-Z/0]+[!?]|N\/A|#+[,;\t])|;|\/\/|META |sep=)/;

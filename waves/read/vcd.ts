@@ -8,8 +8,8 @@ import type { ByteSource } from './recording.js';
 import { VcdBody, type TimeScale } from './vcd-body.js';
 import { CodeTable } from './vcd-codes.js';
 
-export const MAX_VARIABLES = 200_000;
-export const MAX_DEPTH = 256;
+const MAX_VARIABLES = 200_000;
+const MAX_DEPTH = 256;
 const MAX_WORD_BYTES = 4096;
 const MAX_WORDS = 64;
 const TEXT_TYPES = /^(?:string|real|realtime|shortreal|real_parameter)$/;

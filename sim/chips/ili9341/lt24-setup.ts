@@ -33,7 +33,7 @@ export const SETTINGS: readonly (readonly [opcode: number, ...parameters: number
 ];
 
 /** How long before `donePs` the set-up first touches the pins. */
-export const LT24_SETUP_PS = 241 * MS;
+const LT24_SETUP_PS = 241 * MS;
 
 /**
  * Resets and configures the panel through its pins, as the LT24Setup module does, but keeping the

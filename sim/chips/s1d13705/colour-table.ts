@@ -2,7 +2,7 @@ import type { Rgb } from '../../script/index.js';
 import { ENTRIES } from './palette.js';
 
 /** The nearest that the chip shows: the top 4 bits of each channel, repeated. */
-export function shownColour(colour: Rgb): Rgb {
+function shownColour(colour: Rgb): Rgb {
   return (colour & 0xf0f0f0) | ((colour & 0xf0f0f0) >> 4);
 }
 

@@ -18,7 +18,7 @@ export function codeOf(character: string): number | undefined {
   return undefined;
 }
 
-export function isUserCode(code: number): boolean {
+function isUserCode(code: number): boolean {
   return (code >= 0x80 && code < 0xa0) || code >= 0xe0;
 }
 

@@ -4,7 +4,7 @@ import { withCommas } from '../../../waves/wording.js';
 
 /** Many viewers refuse a longer side. */
 export const MAX_PNG_SIDE = 32_000;
-export const MAX_PNG_PIXELS = 32_000_000;
+const MAX_PNG_PIXELS = 32_000_000;
 
 const FONT_FAMILY = 'DejaVu Sans';
 const FONT_FILES = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'];

@@ -1,8 +1,8 @@
 import type { SignalInfo } from '../../../waves/trace.js';
-import { placePins } from '../../recording/index.js';
 import type { PinDefinition } from '../../chips/index.js';
-import type { LogData, LogLane } from './data.js';
-import { CHANNEL, KEPT, type LevelLog } from '../../run/index.js';
+import { placePins } from '../../recording/index.js';
+import { CHANNEL, KEPT, LevelLog, playHost, type ChipRun } from '../../run/index.js';
+import type { LogData, LogLane, SessionData } from './data.js';
 import { pack } from './packed.js';
 
 /** For pins from any source. `about.endPs` is the end of the whole run. */
@@ -34,4 +34,23 @@ export function pinLanes(pins: readonly PinDefinition[]): LogLane[] {
 
 export function portLanes(ports: readonly SignalInfo[]): LogLane[] {
   return ports.map((port, index) => ({ ...port, channel: CHANNEL.firstPort + index, shift: 0 }));
+}
+
+/** Plays the host again, for as long as the log has room. */
+export function captureChipRun({ scenario, findings, summary }: ChipRun): SessionData {
+  const { definition, options } = scenario;
+  const log = new LevelLog();
+  playHost(scenario, {
+    onPins(timePs, control, data, address) {
+      log.drive(timePs, control, data, address);
+      return log.fullAtPs === undefined;
+    },
+  });
+  const chip = { name: definition.name, options };
+  return captureLog(log, {
+    findings,
+    chip,
+    lanes: pinLanes(definition.pins),
+    endPs: summary.timePs,
+  });
 }

@@ -1,8 +1,7 @@
-import { expect, test } from 'vitest';
-import { nameIli9341Word } from '../../../sim/diagrams/ili9341-words.js';
-import { lcdDiagram } from '../../../sim/diagrams/lcd-diagram.js';
+import { nameIli9341Word, lcdDiagram } from '../../../sim/diagrams/lcd-diagram.js';
 import { clocked, CYCLE, repeat } from '../../waves/traces.js';
 import { tableTrace } from './table-trace.js';
+import { expect, test } from 'vitest';
 
 const CURSOR = { cursor: [0x78, 0xa0] };
 const boxes = (diagram) =>

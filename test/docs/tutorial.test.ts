@@ -6,7 +6,7 @@ import { ROOT, workspace } from '../support/command.js';
 test('the tutorial works as written: its commands run, its edits apply, and its output appears', () => {
   const { lcdsim, read, write } = workspace();
   const blocks = [
-    ...readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8').matchAll(/```(\w+)\n([^]*?)\n```/g),
+    ...readFileSync(join(ROOT, 'docs/1-start.md'), 'utf8').matchAll(/```(\w+)\n([^]*?)\n```/g),
   ];
   const statuses = [];
   let output = '';

@@ -1,5 +1,4 @@
 // Drives the exported Verilog under Verilator, and stores pixels. It checks no timing and no rule.
-#include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -46,7 +45,6 @@ int main(int, char **argv) {
   Vlcd_ctrl design;
   design.RESET_L = 0; tick(design);
   design.RESET_L = 1; design.LCD_Init_Done = 1; cycles = 0;
-  const auto start = std::chrono::steady_clock::now();
   for (int repeats = atoi(argv[1]); repeats > 0; repeats--) {
     for (const Pair &pair : pairs) {
       design.XCOL = pair.x, design.YROW = pair.y;
@@ -55,8 +53,7 @@ int main(int, char **argv) {
       request(design, design.OP_DRAWCOLOUR, design.DONE_COLOUR);
     }
   }
-  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
   long sum = 0;
   for (uint16_t pixel : pixels) sum = (sum * 31 + pixel) % 16777213;
-  printf("result %llu %ld %f\n", (unsigned long long)cycles, sum, seconds.count());
+  printf("result %llu %ld\n", (unsigned long long)cycles, sum);
 }

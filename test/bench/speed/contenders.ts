@@ -27,12 +27,9 @@ export function timed(folder, ...command) {
 
 export const lcdsim = (folder, ...args) => timed(folder, ...LCDSIM, ...args);
 
-/** A bench may time its own loop, which leaves its start-up out. */
 function reported(run) {
-  const [, cycles, picture, seconds = run.seconds] = /result (\d+) (\d+)(?: ([\d.]+))?/.exec(
-    run.stdout,
-  );
-  return { ...run, cycles: Number(cycles), picture: Number(picture), seconds: Number(seconds) };
+  const [, cycles, picture] = /result (\d+) (\d+)/.exec(run.stdout);
+  return { ...run, cycles: Number(cycles), picture: Number(picture) };
 }
 
 function pictureIn(file) {
@@ -42,60 +39,38 @@ function pictureIn(file) {
   return checksum(Array.from({ length: PIXELS }, rgb565));
 }
 
-export function build(folder) {
-  lcdsim(folder, 'export', 'verilog', '-o', 'lcd_ctrl.v');
-  lcdsim(folder, 'export', 'vhdl', '-o', 'lcd_ctrl.vhd');
-  // Verilator's makefile would otherwise optimise for size.
-  const optimised = [
-    '-O3',
-    '--x-assign',
-    'fast',
-    '--x-initial',
-    'fast',
-    '--noassert',
-    '-MAKEFLAGS',
-    'OPT_FAST=-O3 OPT_GLOBAL=-O3',
-  ];
-  timed(
-    folder,
-    'verilator',
-    '--cc',
-    '--exe',
-    '--build',
-    ...optimised,
-    'lcd_ctrl.v',
-    here('bench.cpp'),
-  );
-  timed(folder, 'ghdl', '-a', 'lcd_ctrl.vhd', here('bench.vhd'));
-  timed(folder, 'iverilog', '-o', 'bench.vvp', here('bench.v'), 'lcd_ctrl.v');
-}
+// Verilator's makefile would otherwise optimise for size.
+const VERILATE = [
+  ...'verilator --cc --exe --build -j 0 -O3 --x-assign fast --x-initial fast --noassert'.split(' '),
+  ...['-MAKEFLAGS', 'OPT_FAST=-O3 OPT_GLOBAL=-O3 OBJCACHE='],
+];
+
+const lcdsimRun = (...flags) => (folder) => {
+  const run = lcdsim(folder, 'run', 'work.lcd', '--json', ...flags);
+  const picture = pictureIn(join(folder, 'out/screen.png'));
+  return { ...run, cycles: JSON.parse(run.stdout).cycles, picture };
+};
+
+export const LCDSIM_ENGINE = { name: 'lcdsim, built-in design', run: lcdsimRun() };
+
+export const VERILATOR = {
+  name: 'Verilator',
+  build: [...VERILATE, 'lcd_ctrl.v', here('bench.cpp')],
+  run: (folder, repeats) => reported(timed(folder, 'obj_dir/Vlcd_ctrl', String(repeats))),
+};
 
 export const CONTENDERS = [
-  {
-    name: 'lcdsim, `simulate`',
-    isFast: true,
-    run: (folder) => reported(timed(folder, process.execPath, here('library.js'), 'work.lcd')),
-  },
-  {
-    name: 'lcdsim, all of `lcdsim run`',
-    isFast: true,
-    run(folder) {
-      const run = lcdsim(folder, 'run', 'work.lcd', '--json');
-      return {
-        ...run,
-        cycles: JSON.parse(run.stdout).cycles,
-        picture: pictureIn(join(folder, 'out/screen.png')),
-      };
-    },
-  },
-  {
-    name: 'Verilator',
-    isFast: true,
-    run: (folder, repeats) => reported(timed(folder, 'obj_dir/Vlcd_ctrl', String(repeats))),
-  },
+  LCDSIM_ENGINE,
+  { name: 'lcdsim, VHDL file', run: lcdsimRun('--design', 'lcd_ctrl.vhd') },
+  VERILATOR,
   {
     name: 'GHDL',
+    build: ['ghdl', '-a', 'lcd_ctrl.vhd', here('bench.vhd')],
     run: (folder) => reported(timed(folder, 'ghdl', '-r', 'bench', '--ieee-asserts=disable')),
   },
-  { name: 'Icarus', run: (folder) => reported(timed(folder, 'vvp', 'bench.vvp')) },
+  {
+    name: 'Icarus',
+    build: ['iverilog', '-o', 'bench.vvp', here('bench.v'), 'lcd_ctrl.v'],
+    run: (folder) => reported(timed(folder, 'vvp', 'bench.vvp')),
+  },
 ];

@@ -1,82 +1,82 @@
-// `npm run bench`. The method is in docs/speed.md.
+// `npm run bench -- --rounds 3` prints the tables of docs/speed.md, which gives the method.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build, CONTENDERS, lcdsim } from './contenders.js';
-import { checksum, cyclesOf, pictureOf, WORKLOADS } from './workloads.js';
+import { parseArgs } from 'node:util';
+import { CONTENDERS, lcdsim, LCDSIM_ENGINE, timed, VERILATOR } from './contenders.js';
+import { checksum, cyclesOf, FILL, pictureOf, WORKLOADS } from './workloads.js';
 
-const ROUNDS = 11;
-const folder = mkdtempSync(join(tmpdir(), 'lcdsim-bench-'));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const table = (...headings) => [row(...headings), row(...headings.map(() => '---'))];
-const scriptOf = (pairs) =>
-  pairs.map(([x, y, colour, count]) => `cursor ${x} ${y}\ndraw ${colour} ${count}\n`).join('');
-
-function compare({ name, pairs, repeats }) {
-  writeFileSync(join(folder, 'pairs.txt'), pairs.map((pair) => `${pair.join(' ')}\n`).join(''));
-  writeFileSync(join(folder, 'work.lcd'), scriptOf(pairs).repeat(repeats));
-  const results = new Map(CONTENDERS.map((contender) => [contender.name, []]));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const contender of CONTENDERS) {
-      const times = contender.isFast ? repeats : 1;
-      const { cycles, picture, seconds, megabytes } = contender.run(folder, times);
-      if (cycles !== cyclesOf(pairs) * times || picture !== checksum(pictureOf(pairs))) {
-        throw new Error(`${contender.name} gave another picture or cycle count for ${name}.`);
-      }
-      results.get(contender.name).push({ rate: cycles / seconds / 1e6, megabytes });
-    }
-  }
-  const rateOf = (runs) => median(runs.map(({ rate }) => rate));
-  console.log(
-    `\n${name}: ${(cyclesOf(pairs) * repeats).toLocaleString('en')} cycles. All give the expected picture.\n`,
-  );
-  table('Simulator', 'Million cycles/s', '× Verilator', 'Peak MB');
-  for (const [contender, runs] of results) {
-    const ratio = rateOf(runs) / rateOf(results.get('Verilator'));
-    row(
-      contender,
-      rateOf(runs).toPrecision(3),
-      ratio.toPrecision(2),
-      Math.max(...runs.map((run) => run.megabytes)).toFixed(0),
-    );
-  }
+const { values } = parseArgs({ options: { rounds: { type: 'string', default: '3' } } });
+const rounds = Number(values.rounds);
+if (!Number.isInteger(rounds) || rounds < 1) {
+  console.error(`--rounds takes a whole number from 1, not "${values.rounds}".`);
+  process.exit(2);
 }
 
-function scale() {
-  const short = scriptOf(WORKLOADS[1].pairs);
-  const scripts = {
-    'Two lines': 'cursor 120 160\ndraw red 3\n',
-    'One `clear`': 'clear navy\n',
-    '100 `clear`s': 'clear navy\n'.repeat(100),
-    '1,000 `clear`s': 'clear navy\n'.repeat(1000),
-    ...Object.fromEntries(
-      [3, 30].map((times) => [
-        `${(WORKLOADS[1].pairs.length * 2 * times).toLocaleString('en')} short lines`,
-        short.repeat(times),
-      ]),
-    ),
-  };
-  console.log('\nAll of `lcdsim run`, by the size of the script.\n');
-  table('Script', 'Seconds', 'Peak MB');
-  for (const [name, script] of Object.entries(scripts)) {
-    writeFileSync(join(folder, 'work.lcd'), script);
-    const runs = Array.from({ length: ROUNDS }, () => lcdsim(folder, 'run', 'work.lcd'));
-    row(
-      name,
-      median(runs.map((run) => run.seconds)).toFixed(2),
-      median(runs.map((run) => run.megabytes)).toFixed(0),
-    );
+const folder = mkdtempSync(join(tmpdir(), 'lcdsim-bench-'));
+const median = (numbers) => {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+};
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function table(...headings) {
+  console.log();
+  row(...headings);
+  row(...headings.map(() => '---'));
+}
+
+/** Each contender's median time and peak memory, over interleaved rounds. */
+function race(contenders, pairs, screens, { withBuild = false } = {}) {
+  const script = pairs.map(([x, y, colour, count]) => `cursor ${x} ${y}\ndraw ${colour} ${count}\n`);
+  writeFileSync(join(folder, 'work.lcd'), script.join('').repeat(screens));
+  writeFileSync(join(folder, 'pairs.txt'), pairs.map((pair) => `${pair.join(' ')}\n`).join(''));
+  const results = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    if (withBuild) rmSync(join(folder, 'obj_dir'), { recursive: true, force: true });
+    contenders.forEach(({ name, build, run }, index) => {
+      const building = withBuild && build ? timed(folder, ...build).seconds : 0;
+      const { cycles, picture, seconds, megabytes } = run(folder, screens);
+      if (cycles !== cyclesOf(pairs) * screens || picture !== checksum(pictureOf(pairs))) {
+        throw new Error(`${name} gave another picture or cycle count.`);
+      }
+      results[index].push({ seconds: building + seconds, megabytes });
+    });
+  }
+  return results.map((runs) => ({
+    seconds: median(runs.map((run) => run.seconds)),
+    megabytes: Math.max(...runs.map((run) => run.megabytes)),
+  }));
+}
+
+function commandToPicture() {
+  table('Tool', 'Seconds, build included');
+  race(CONTENDERS, FILL, 1, { withBuild: true }).forEach(({ seconds }, index) =>
+    row(CONTENDERS[index].name, seconds.toFixed(2)),
+  );
+}
+
+/** Uses the Verilator program that `commandToPicture` leaves. */
+function againstVerilator() {
+  table('Work', 'Screens', 'lcdsim, seconds', 'Speed, × Verilator', 'lcdsim, peak MB');
+  for (const { name, pairs, lengths } of WORKLOADS) {
+    for (const screens of lengths) {
+      const [ours, theirs] = race([LCDSIM_ENGINE, VERILATOR], pairs, screens);
+      const ratio = (theirs.seconds / ours.seconds).toPrecision(2);
+      row(name, screens.toLocaleString('en'), ours.seconds.toFixed(2), ratio, ours.megabytes.toFixed(0));
+    }
   }
 }
 
 try {
+  const verilator = timed(folder, 'verilator', '--version').stdout.split(' ')[1];
   console.log(
-    `${cpus().length} × ${cpus()[0].model}, Node ${process.version}; the median of ${ROUNDS} interleaved rounds.`,
+    `Measured on ${cpus().length} cores of an ${cpus()[0].model}, with Node ${process.versions.node} and Verilator ${verilator}. Rounds: ${rounds}.`,
   );
-  build(folder);
-  WORKLOADS.forEach(compare);
-  scale();
+  lcdsim(folder, 'export', 'verilog', '-o', 'lcd_ctrl.v');
+  lcdsim(folder, 'export', 'vhdl', '-o', 'lcd_ctrl.vhd');
+  commandToPicture();
+  againstVerilator();
 } catch (error) {
   console.error(
     `${error.message}\nThe benchmark needs: apt install time verilator ghdl iverilog g++ make`,

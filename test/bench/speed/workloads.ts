@@ -1,9 +1,7 @@
 export const PIXELS = 240 * 320;
 
 /** A cursor and a draw, as [x, y, colour, count]. Each list covers the screen, so repeats change nothing. */
-function fills() {
-  return [0xf800, 0x07e0, 0x001f, 0x7bef].map((colour) => [0, 0, colour, PIXELS]);
-}
+export const FILL = [[0, 0, 0x001f, PIXELS]];
 
 /** The screen cut into runs of 1 to 8 pixels, in a shuffled order. */
 function shortRuns() {
@@ -22,10 +20,9 @@ function shortRuns() {
     .map(([, run]) => run);
 }
 
-/** The slow simulators take each list once, and the fast ones `repeats` times. */
 export const WORKLOADS = [
-  { name: 'Full-screen fills', pairs: fills(), repeats: 250 },
-  { name: 'Short operations', pairs: shortRuns(), repeats: 100 },
+  { name: 'Fills', pairs: FILL, lengths: [20, 200, 1000] },
+  { name: 'Short operations', pairs: shortRuns(), lengths: [1, 10] },
 ];
 
 /** By the specification: a cursor takes 26 cycles, and a draw 4N + 7. */

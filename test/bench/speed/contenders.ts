@@ -45,11 +45,13 @@ const VERILATE = [
   ...['-MAKEFLAGS', 'OPT_FAST=-O3 OPT_GLOBAL=-O3 OBJCACHE='],
 ];
 
-const lcdsimRun = (...flags) => (folder) => {
-  const run = lcdsim(folder, 'run', 'work.lcd', '--json', ...flags);
-  const picture = pictureIn(join(folder, 'out/screen.png'));
-  return { ...run, cycles: JSON.parse(run.stdout).cycles, picture };
-};
+const lcdsimRun =
+  (...flags) =>
+  (folder) => {
+    const run = lcdsim(folder, 'run', 'work.lcd', '--json', ...flags);
+    const picture = pictureIn(join(folder, 'out/screen.png'));
+    return { ...run, cycles: JSON.parse(run.stdout).cycles, picture };
+  };
 
 export const LCDSIM_ENGINE = { name: 'lcdsim, built-in design', run: lcdsimRun() };
 

@@ -28,7 +28,9 @@ function table(...headings) {
 
 /** Each contender's median time and peak memory, over interleaved rounds. */
 function race(contenders, pairs, screens, { withBuild = false } = {}) {
-  const script = pairs.map(([x, y, colour, count]) => `cursor ${x} ${y}\ndraw ${colour} ${count}\n`);
+  const script = pairs.map(
+    ([x, y, colour, count]) => `cursor ${x} ${y}\ndraw ${colour} ${count}\n`,
+  );
   writeFileSync(join(folder, 'work.lcd'), script.join('').repeat(screens));
   writeFileSync(join(folder, 'pairs.txt'), pairs.map((pair) => `${pair.join(' ')}\n`).join(''));
   const results = contenders.map(() => []);
@@ -63,7 +65,13 @@ function againstVerilator() {
     for (const screens of lengths) {
       const [ours, theirs] = race([LCDSIM_ENGINE, VERILATOR], pairs, screens);
       const ratio = (theirs.seconds / ours.seconds).toPrecision(2);
-      row(name, screens.toLocaleString('en'), ours.seconds.toFixed(2), ratio, ours.megabytes.toFixed(0));
+      row(
+        name,
+        screens.toLocaleString('en'),
+        ours.seconds.toFixed(2),
+        ratio,
+        ours.megabytes.toFixed(0),
+      );
     }
   }
 }

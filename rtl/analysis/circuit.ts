@@ -2,12 +2,15 @@ import { constant, Expr, Signal } from '../language/expr.js';
 import type { Fsm, Netlist, Register } from '../language/netlist.js';
 import { any, ifElse, select } from '../language/operators.js';
 import { orderAssignments } from '../language/validate.js';
+import { lowerMemories, type Bank, type Write } from './memories.js';
 
 export interface FlipFlop {
   /** What is stored. The design's own signal is a wire that shows it, or the reset value. */
   readonly stored: Signal;
   readonly visible: Signal;
   readonly initial: number;
+  /** It may power up as anything. `initial` is then 0. */
+  readonly isUnknown: boolean;
   readonly next: Expr;
 }
 
@@ -18,26 +21,40 @@ export interface Circuit {
   readonly flipFlops: readonly FlipFlop[];
   /** Every signal of the netlist that is no input, each after the wires it reads. */
   readonly wires: ReadonlyMap<Signal, Expr>;
+  readonly banks: readonly Bank[];
+  readonly writes: readonly Write[];
 }
 
-export function toCircuit(netlist: Netlist): Circuit {
+export function toCircuit(design: Netlist): Circuit {
+  const { netlist, banks, writes } = lowerMemories(design);
   const flipFlops: FlipFlop[] = [];
   const wires = new Map<Signal, Expr>();
-  const store = (visible: Signal, resetValue: number | undefined, next: Expr): void => {
+  const store = (
+    register: Pick<Register, 'target' | 'resetValue' | 'initial'>,
+    next: Expr,
+  ): void => {
+    const { target: visible, resetValue, initial = resetValue ?? 0 } = register;
+    const isUnknown = initial === 'unknown';
     const stored = new Signal(visible.path, visible.width, visible.origin);
     stored.name = `${visible.name}.q`;
     stored.labels = visible.labels;
     const unlessReset = (value: Expr): Expr =>
       resetValue === undefined ? value : ifElse(netlist.reset, value, resetValue);
     wires.set(visible, unlessReset(stored));
-    flipFlops.push({ stored, visible, initial: resetValue ?? 0, next: unlessReset(next) });
+    flipFlops.push({
+      stored,
+      visible,
+      initial: isUnknown ? 0 : initial,
+      isUnknown,
+      next: unlessReset(next),
+    });
   };
 
   for (const statement of netlist.statements) {
     if (statement.kind === 'register') {
-      store(statement.target, statement.resetValue, nextValue(statement));
+      store(statement, nextValue(statement));
     } else if (statement.kind === 'fsm') {
-      store(statement.target, 0, nextState(statement));
+      store({ target: statement.target, resetValue: 0 }, nextState(statement));
       for (const { signal, active } of statement.outputs) {
         const asserted = isAsserted(statement, signal);
         wires.set(signal, active === 1 ? asserted : asserted.not());
@@ -45,7 +62,7 @@ export function toCircuit(netlist: Netlist): Circuit {
     }
   }
   for (const { target, value } of orderAssignments(netlist)) wires.set(target, value);
-  return { inputs: [netlist.reset, ...netlist.inputs], flipFlops, wires };
+  return { inputs: [netlist.reset, ...netlist.inputs], flipFlops, wires, banks, writes };
 }
 
 function firstThatHolds(cases: readonly { when?: Expr; value: Expr }[], fallback: Expr): Expr {

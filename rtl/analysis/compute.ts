@@ -1,6 +1,7 @@
 import type { Expr, Signal } from '../language/expr.js';
 import { nodesOf } from '../language/netlist.js';
 import { isSignal } from '../language/print.js';
+import { Bank } from './memories.js';
 
 /** The values of some expressions, given those of their signals. */
 export function computeEach(exprs: readonly Expr[], read: (signal: Signal) => number): number[] {
@@ -56,6 +57,8 @@ export function compute({ op, width, args, param }: Expr, values: readonly numbe
     case 'select':
       return values[a + 1] ?? 0;
     case 'read':
+      if (args[0] instanceof Bank && args[0].isConstant) return args[0].initial[b] ?? 0;
+      throw new Error('Only a ROM has words of its own.');
     case 'signal':
       throw new Error('A signal has no value of its own.');
   }

@@ -2,6 +2,7 @@ import { Expr, type Op, type Signal } from '../language/expr.js';
 import { isSignal } from '../language/print.js';
 import type { Circuit } from './circuit.js';
 import { compute } from './compute.js';
+import { Bank } from './memories.js';
 
 export function valueOf(term: Expr): number | undefined {
   return term.op === 'constant' ? term.param : undefined;
@@ -11,6 +12,11 @@ export function valueOf(term: Expr): number | undefined {
 export class Terms {
   private readonly byKey = new Map<string, Expr>();
   private readonly ids = new Map<Expr, number>();
+
+  /** How many have been made. */
+  get size(): number {
+    return this.byKey.size;
+  }
 
   constant(value: number, width: number): Expr {
     return this.intern('constant', width, [], value);
@@ -26,28 +32,52 @@ export class Terms {
 
   /**
    * Gives a function that rewrites any expression of the circuit in terms of its inputs and
-   * flip-flops alone, with those for which `bind` has an answer replaced by it.
+   * flip-flops alone, with those for which `bind` has an answer replaced by it. `afterRead` may
+   * put something in the place of each read of a memory.
    */
-  expand(circuit: Circuit, bind: (leaf: Signal) => Expr | undefined): (expr: Expr) => Expr {
+  expand(
+    circuit: Circuit,
+    bind: (leaf: Signal) => Expr | undefined,
+    afterRead: (read: Expr) => Expr = (read) => read,
+  ): (expr: Expr) => Expr {
     const done = new Map<Expr, Expr>();
-    const rewrite = (expr: Expr): Expr => {
-      const term = done.get(expr) ?? convert(expr);
-      done.set(expr, term);
+    // Not by recursion, since a chain may be deeper than the call stack.
+    const waiting: Expr[] = [];
+    const need = (expr: Expr): Expr | undefined => {
+      const term = done.get(expr);
+      if (!term) waiting.push(expr);
       return term;
     };
-    const convert = (expr: Expr): Expr => {
+    /** Gives nothing if it has to wait for an argument. */
+    const convert = (expr: Expr): Expr | undefined => {
       if (isSignal(expr)) {
         const wire = circuit.wires.get(expr);
-        return wire ? rewrite(wire) : (bind(expr) ?? expr);
+        return wire ? need(wire) : (bind(expr) ?? expr);
       }
+      const { op, width, args, param } = expr;
+      if (!args[0]) return this.constant(param, width);
+      const head = need(args[0]);
+      if (!head) return undefined;
       // Whatever a constant first argument rules out is never visited.
-      const first = expr.args[0] && valueOf(rewrite(expr.args[0]));
-      const chosen = expr.op === 'select' && first !== undefined && expr.args[first + 1];
-      if (chosen) return rewrite(chosen);
-      if (expr.op === 'and' && first === 0) return this.constant(0, expr.width);
-      return this.make(expr.op, expr.width, expr.args.map(rewrite), expr.param);
+      const first = valueOf(head);
+      const chosen = op === 'select' && first !== undefined && args[first + 1];
+      if (chosen) return need(chosen);
+      if (op === 'and' && first === 0) return this.constant(0, width);
+      const terms = args.map(need);
+      if (!terms.every((term) => term !== undefined)) return undefined;
+      const made = this.make(op, width, terms, param);
+      return op === 'read' ? afterRead(made) : made;
     };
-    return rewrite;
+    return (root) => {
+      need(root);
+      for (let top = waiting.at(-1); top; top = waiting.at(-1)) {
+        const term = done.get(top) ?? convert(top);
+        if (!term) continue;
+        done.set(top, term);
+        waiting.pop();
+      }
+      return done.get(root) ?? root;
+    };
   }
 
   private simplify(op: Op, width: number, args: readonly Expr[]): Expr | undefined {
@@ -55,6 +85,10 @@ export class Terms {
     if (!a) return undefined;
     if (op === 'not') return a.op === 'not' ? a.args[0] : undefined;
     if (!b) return undefined;
+    if (op === 'read') {
+      const isKnown = a instanceof Bank && a.isConstant && b.op === 'constant';
+      return isKnown ? this.constant(a.initial[b.param] ?? 0, width) : undefined;
+    }
     if (op === 'select') {
       const index = valueOf(a);
       if (index !== undefined) return args[index + 1];
@@ -80,6 +114,12 @@ export class Terms {
         return valueOf(b) === 0 ? a : undefined;
       case 'add':
         return known === 0 ? other : undefined;
+      case 'mul':
+        if (known === 0) return this.constant(0, width);
+        return known === 1 ? other : undefined;
+      case 'shl':
+      case 'shr':
+        return valueOf(b) === 0 || valueOf(a) === 0 ? a : undefined;
       case 'eq':
         if (a === b) return this.constant(1, 1);
         if (a.width > 1 || known === undefined) return undefined;

@@ -59,7 +59,8 @@ export function datapathModel(design: Netlist): DatapathModel {
   for (const [output, to] of outputs) {
     const signal = source(output);
     const from = drivers.get(signal);
-    if (from) wires.push({ id: `wire-${output.name}`, signal, from, to, width: signal.width });
+    if (from)
+      wires.push({ id: `wire-${keyOf(output.name)}`, signal, from, to, width: signal.width });
   }
   const parts = [...inputs, ...inner, ...outputs.values()];
   return { name: design.name, parts, wires, control, status };
@@ -67,7 +68,7 @@ export function datapathModel(design: Netlist): DatapathModel {
 
 function port(kind: 'input' | 'output', signal: Signal): Part {
   const { name } = signal;
-  return { id: `port-${name}`, kind, name, scope: [], pins: [], outputs: [signal] };
+  return { id: `port-${keyOf(name)}`, kind, name, scope: [], pins: [], outputs: [signal] };
 }
 
 /** Outputs that only repeat another signal need a wire and no box. */

@@ -1,5 +1,6 @@
 import { Expr, Signal } from '../language/expr.js';
 import { printExpr } from '../language/print.js';
+import { walk } from '../language/walk.js';
 
 /** The most operands in one condition. Shared subexpressions can unfold to billions. */
 export const MAX_OPERANDS = 64;
@@ -47,6 +48,11 @@ export function cutUp(
     const pieces = args.map(({ copy }) => copy);
     return { copy: withArgs(expr, pieces), size };
   };
+  const inputsOf = (expr: Expr): readonly Expr[] => {
+    if (mustGo(expr)) return [];
+    return isSignExtension(expr) ? expr.args.slice(-1) : expr.args;
+  };
+  walk(root, copies, inputsOf, visit);
   return visit(root).copy;
 }
 

@@ -1,9 +1,10 @@
 import type { DatapathModel } from './datapath-model.js';
 import { cell, centred, coloured, element, html, INK, table, type Attributes } from './dot.js';
-import type { Part, Pin } from './parts.js';
+import { keyOf, type Part, type Pin } from './parts.js';
 
 const FILLS: Readonly<Record<Part['kind'], string>> = {
   register: '#e2f0dc',
+  memory: '#e2f0dc',
   counter: '#e2f0dc',
   mux: '#fdf1cf',
   decoder: '#ece4f5',
@@ -22,7 +23,7 @@ export function partBox(part: Part, model: DatapathModel): Attributes {
   const pins = part.pins.map((pin) => pinCells(pin, marked(textOf(pin, part))));
   const outputs = listedOutputs(part).map((name, at) => {
     const number = part.kind === 'decoder' ? coloured(INK.faint, `  ${at}`) : '';
-    return cell(number) + cell(marked(name), `ALIGN="RIGHT" PORT="out-${name}"`);
+    return cell(number) + cell(marked(name), `ALIGN="RIGHT" PORT="out-${keyOf(name)}"`);
   });
   const body = Array.from(
     { length: Math.max(pins.length, outputs.length) },
@@ -57,9 +58,10 @@ function textOf({ value, text, steers }: Pin, { kind }: Part): string {
   return `0x${digits.padStart(Math.ceil(value.width / 4), '0')}`;
 }
 
-function captionOf({ kind, outputs, resetValue }: Part): string {
+function captionOf({ kind, outputs, resetValue, depth }: Part): string {
   const width = outputs[0]?.width ?? 1;
   const size = `${width}-bit ${kind}`;
+  if (kind === 'memory') return `${depth} × ${size}`;
   if (kind === 'decoder') return kind;
   if (kind === 'control') return 'state machine';
   if (kind === 'mux' || kind === 'logic' || resetValue === 0) return size;

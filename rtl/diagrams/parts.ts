@@ -1,11 +1,21 @@
 import type { Expr, Signal } from '../language/expr.js';
 import { readBy, signalsIn } from '../language/netlist.js';
-import type { Assignment, Fsm, Netlist, PartKind, Register, Update } from '../language/netlist.js';
+import type {
+  Assignment,
+  Fsm,
+  Memory,
+  Netlist,
+  PartKind,
+  Register,
+  Update,
+} from '../language/netlist.js';
 import { isSignal } from '../language/print.js';
 import { cutUp, formula, standIn } from './formula.js';
 
 /** Longer logic is split over several boxes. */
 const OPERANDS_IN_A_BOX = 10;
+/** Boxes nested more deeply wait their turn, to spare the call stack. */
+const DEEPEST = 50;
 
 export interface Pin {
   /** `pin-WORD-3` is input 3 of the mux WORD, and `pin-QDAT-when1` QDAT's first condition. */
@@ -22,7 +32,7 @@ export interface Pin {
 export interface Part {
   /** `part-QDAT`, or `port-XCOL`. It is also the id of an element in the SVG. */
   readonly id: string;
-  readonly kind: PartKind | 'logic' | 'control' | 'input' | 'output';
+  readonly kind: PartKind | 'memory' | 'logic' | 'control' | 'input' | 'output';
   /** An unnamed part inside the logic of X is called X.1, X.2 and so on. */
   readonly name: string;
   readonly scope: readonly string[];
@@ -31,6 +41,8 @@ export interface Part {
   /** For a mux or decoder, the design's own expression for the chosen input or output. */
   readonly index?: Expr;
   readonly resetValue?: number;
+  /** The words of a memory. */
+  readonly depth?: number;
 }
 
 /** The boxes of a datapath: every statement as a part, with nested selections as muxes. */
@@ -38,6 +50,8 @@ export class PartList {
   readonly parts: Part[] = [];
   private readonly unnamed = new Map<Expr, Signal>();
   private readonly counts = new Map<string, number>();
+  private readonly waiting: [Signal, Expr][] = [];
+  private nesting = 0;
   private owner = '';
   private scope: readonly string[] = [];
 
@@ -48,11 +62,12 @@ export class PartList {
       this.scope = statement.scope;
       if (statement.kind === 'fsm') this.control(statement);
       else if (statement.kind === 'register') this.register(statement);
-      else if (statement.kind === 'memory') continue;
+      else if (statement.kind === 'memory') this.memory(statement);
       else if (statement.part?.kind === 'decoder') this.decoder(statement, decoders);
       else if (!isSignal(statement.value) || !outputs.includes(statement.target)) {
         this.logic(statement.target, statement.value);
       }
+      for (let next; (next = this.waiting.pop());) this.logic(...next);
     }
   }
 
@@ -73,7 +88,9 @@ export class PartList {
     this.counts.set(this.owner, count);
     const output = standIn(`${this.owner}.${count}`, piece);
     this.unnamed.set(piece, output);
-    this.logic(output, piece);
+    if (++this.nesting > DEEPEST) this.waiting.push([output, piece]);
+    else this.logic(output, piece);
+    this.nesting--;
     return output;
   }
 
@@ -101,6 +118,16 @@ export class PartList {
     this.add(part, name, { pins: updates.flatMap(pinsOf), outputs: [target], resetValue });
   }
 
+  private memory({ target, depth, writes }: Memory): void {
+    const { name } = target;
+    const pins = writes.flatMap(({ when, address, value }, at) => [
+      this.pin(name, `when${at + 1}`, 'write', when, true),
+      this.pin(name, `address${at + 1}`, 'address', address),
+      this.pin(name, `data${at + 1}`, 'data', value),
+    ]);
+    this.add('memory', name, { pins, outputs: [target], depth });
+  }
+
   /** A decoder is one assignment for each output, in order, the first of which is `index = 0`. */
   private decoder({ target, value, part }: Assignment, open: Map<string, Signal[]>): void {
     const [index = value, code] = value.args;
@@ -113,14 +140,14 @@ export class PartList {
     open.set(name, outputs);
     // Decoders may share a name, so the first output names the element.
     const pins = [this.pin(target.name, 'index', 'index', index)];
-    const id = `part-${target.name}`;
+    const id = `part-${keyOf(target.name)}`;
     this.parts.push({ id, kind: 'decoder', name, scope: this.scope, pins, outputs, index });
   }
 
   private control(machine: Fsm): void {
     const { target, outputs } = machine;
     const pins = signalsIn(readBy(machine)).map((signal) =>
-      this.pin(target.name, signal.name, '', signal),
+      this.pin(target.name, keyOf(signal.name), '', signal),
     );
     const driven = [target, ...outputs.map(({ signal }) => signal)];
     this.add('control', target.name, { pins, outputs: driven });
@@ -129,9 +156,9 @@ export class PartList {
 
 type Identity = Pick<Part, 'id' | 'kind' | 'name' | 'scope'>;
 
-/** A dot would have to be escaped in a CSS selector. */
+/** A name from HDL may hold anything, and an id must need no escaping in DOT, SVG or CSS. */
 export function keyOf(name: string): string {
-  return name.replace('.', '--');
+  return name.replace(/\W/g, (mark) => (mark === '.' ? '--' : `-${mark.charCodeAt(0)}-`));
 }
 
 /** Whether the name of a part's input says all there is to say about the value it gives. */

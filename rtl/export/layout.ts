@@ -2,6 +2,11 @@ import type { Statement } from '../language/netlist.js';
 
 const LINE = 100;
 
+/** A name of any spelling, such that it cannot end the comment that it stands in. */
+export function printable(name: string): string {
+  return name.replace(/[^ -~]/g, '?');
+}
+
 export function indent(lines: readonly string[], levels: number = 1): string[] {
   return lines.map((line) => line && '  '.repeat(levels) + line);
 }
@@ -49,7 +54,7 @@ export interface Section {
 export function sectionsOf(statements: readonly Statement[]): Section[] {
   const byScope = new Map<string, Statement[]>();
   for (const statement of statements) {
-    const path = statement.scope.join(': ').replaceAll('_', ' ').trim() || 'top level';
+    const path = printable(statement.scope.join(': ')).replaceAll('_', ' ').trim() || 'top level';
     const title = path.charAt(0).toUpperCase() + path.slice(1);
     if (!byScope.get(title)?.push(statement)) byScope.set(title, [statement]);
   }
@@ -71,7 +76,7 @@ export function writeSections(
       const decoder = part?.kind === 'decoder' ? part.name : undefined;
       if (decoder === undefined) blocks.push([]);
       else if (decoder !== previous) blocks.push([`${comment} The decoder ${decoder}`]);
-      blocks.at(-1)?.push(...write(statement));
+      for (const line of write(statement)) blocks.at(-1)?.push(line);
       previous = decoder;
     }
   }

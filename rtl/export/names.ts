@@ -1,5 +1,6 @@
 import type { Signal } from '../language/expr.js';
 import { CLOCK_NAME, type Fsm, type Netlist } from '../language/netlist.js';
+import { printable } from './layout.js';
 import { VERILOG_RESERVED, VHDL_RESERVED } from './reserved.js';
 
 export interface Spelling {
@@ -14,7 +15,7 @@ export const VHDL_SPELLING: Spelling = {
   reserved: VHDL_RESERVED,
   key: (name) => name.toLowerCase(),
   legal: (name) => {
-    const joined = name.split('_').filter(Boolean).join('_') || 'unnamed';
+    const joined = name.split(/[\W_]/).filter(Boolean).join('_') || 'unnamed';
     return /^\d/.test(joined) ? `n${joined}` : joined;
   },
 };
@@ -22,7 +23,7 @@ export const VHDL_SPELLING: Spelling = {
 export const VERILOG_SPELLING: Spelling = {
   reserved: VERILOG_RESERVED,
   key: (name) => name,
-  legal: (name) => name,
+  legal: (name) => name.replace(/\W/g, '_').replace(/^(?=\d|$)/, 'n'),
 };
 
 /** Gives everything in a design a name of its own: the designer's, wherever the language allows. */
@@ -77,7 +78,9 @@ export class Names {
 
   /** A comment for the declaration of a signal that could not keep its name. */
   remark(signal: Signal): string | undefined {
-    return this.of(signal) === signal.name ? undefined : `named ${signal.name} in the design`;
+    return this.of(signal) === signal.name
+      ? undefined
+      : `named ${printable(signal.name)} in the design`;
   }
 
   private take(name: string): boolean {

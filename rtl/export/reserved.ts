@@ -13,7 +13,7 @@ export const VHDL_RESERVED = words(`
   protected release restrict restrict_guarantee sequence strong view vmode vpkg vprop vunit
 
   ieee std work std_logic_1164 numeric_std std_logic std_logic_vector unsigned boolean natural true
-  false rising_edge to_unsigned rtl
+  false rising_edge to_unsigned to_integer resize shift_left shift_right rtl
   if_else to_std_logic top_bit top_bits is_met when_true when_false whole_sum how_many
 `);
 

@@ -4,7 +4,18 @@ import { isSignal } from '../language/print.js';
 import type { Names } from './names.js';
 import { argument, asComparison, choicesOf, testsState } from './shapes.js';
 
-const OPERATORS: Partial<Record<Op, string>> = { and: '&', or: '|', xor: '^', add: '+', sub: '-' };
+const OPERATORS: Partial<Record<Op, string>> = {
+  and: '&',
+  or: '|',
+  xor: '^',
+  add: '+',
+  sub: '-',
+  mul: '*',
+  div: '/',
+  rem: '%',
+  shl: '<<',
+  shr: '>>',
+};
 const RELATIONS: Readonly<Record<string, string>> = { '=': '==', '/=': '!=' };
 
 export function literal(value: number, width: number): string {
@@ -43,6 +54,8 @@ export class VerilogExpressions {
         return literal(expr.param, expr.width);
       case 'not':
         return (expr.width === 1 ? '!' : '~') + this.operand(argument(expr, 0));
+      case 'read':
+        return `${this.value(argument(expr, 0))}[${this.value(argument(expr, 1))}]`;
       case 'slice':
         return this.slice(expr);
       case 'concat':

@@ -1,6 +1,7 @@
 import type { Expr } from '../language/expr.js';
 import { CLOCK_NAME, RESET_NAME } from '../language/netlist.js';
-import type { Assignment, Fsm, Register, Statement } from '../language/netlist.js';
+import type { Assignment, Fsm, Memory, Register, Statement } from '../language/netlist.js';
+import { addressBits, initialWords } from './arithmetic.js';
 import { columns, indent, paragraphs } from './layout.js';
 import type { Names } from './names.js';
 import { literal, type VerilogExpressions } from './verilog-expressions.js';
@@ -18,6 +19,7 @@ export class VerilogStatements {
   write(statement: Statement): string[] {
     if (statement.kind === 'assignment') return this.assignment(statement);
     if (statement.kind === 'register') return this.register(statement);
+    if (statement.kind === 'memory') return this.memory(statement);
     return paragraphs([this.transitions(statement), this.mooreOutputs(statement)]);
   }
 
@@ -36,6 +38,27 @@ export class VerilogStatements {
     const reset =
       resetValue === undefined ? undefined : `${name} <= ${literal(resetValue, target.width)};`;
     return this.clocked(`${target.name}_${part}`, lines, reset);
+  }
+
+  /** Of two assignments the later wins, so the first port comes last. */
+  private memory(memory: Memory): string[] {
+    const { target, writes } = memory;
+    const [name, at] = [this.names.of(target), this.names.fresh(`${target.name}_address`)];
+    const words = initialWords(memory).map(
+      ([index, word]) => `${name}[${index}] = ${literal(word, target.width)};`,
+    );
+    const clear = `for (${at} = 0; ${at} < ${2 ** addressBits(memory)}; ${at} = ${at} + 1) ${name}[${at}] = ${literal(0, target.width)};`;
+    const text = (expr: Expr): string => this.expressions.value(expr);
+    const lines = writes
+      .toReversed()
+      .map(
+        ({ when, address, value }) =>
+          `if (${text(when)}) ${name}[${text(address)}] <= ${text(value)};`,
+      );
+    return paragraphs([
+      [`integer ${at};`, 'initial begin', ...indent([clear, ...words]), 'end'],
+      lines.length > 0 ? this.clocked(`${target.name}_writes`, lines, undefined) : [],
+    ]);
   }
 
   private transitions(fsm: Fsm): string[] {

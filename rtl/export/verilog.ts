@@ -1,9 +1,10 @@
 import type { Signal } from '../language/expr.js';
 import { CLOCK_NAME, drivenBy, type Fsm, type Netlist } from '../language/netlist.js';
-import { indent, paragraphs, sectionsOf, toText, writeSections } from './layout.js';
+import { addressBits } from './arithmetic.js';
+import { indent, paragraphs, printable, sectionsOf, toText, writeSections } from './layout.js';
 import { Names, VERILOG_SPELLING } from './names.js';
 import { machinesOf } from './shapes.js';
-import { simplify } from './simplify.js';
+import { simplify, startOf } from './simplify.js';
 import { literal, range, VerilogExpressions } from './verilog-expressions.js';
 import { ANY_FILE_NAME, UNREAD, waiversOf, withWaivers, type Waived } from './verilog-lint.js';
 import { VerilogStatements } from './verilog-statements.js';
@@ -26,7 +27,9 @@ export function toVerilog(source: Netlist): string {
     ];
     return sections.length > 1 && lines.length > 0 ? [`// ${title}`, ...lines] : lines;
   });
-  const isClocked = design.statements.some(({ kind }) => kind !== 'assignment');
+  const isClocked = design.statements.some((one) =>
+    one.kind === 'memory' ? one.writes.length > 0 : one.kind !== 'assignment',
+  );
   const ports = withWaivers([
     { line: `input  wire ${CLOCK_NAME},`, waiver: isClocked ? undefined : UNREAD },
     ...[design.reset, ...design.inputs, ...design.outputs].map((port, at, all) => {
@@ -44,7 +47,7 @@ export function toVerilog(source: Netlist): string {
   return toText(
     paragraphs([
       [
-        `// The design ${design.name}, in Verilog-2001 that is also valid SystemVerilog.`,
+        `// The design ${printable(design.name)}, in Verilog-2001 that is also valid SystemVerilog.`,
         '// Registers follow the rising edge of CLK. RESET_L is asynchronous and active low.',
       ],
       [...opening, ...indent(ports), ');'],
@@ -69,15 +72,20 @@ function declarer(
 ): (signal: Signal, direction: string, end: string) => Waived {
   const waivers = waiversOf(design);
   const initial = new Map<Signal, string>();
+  const lastWords = new Map<Signal, number>();
   for (const one of design.statements) {
     const { kind, target } = one;
+    if (kind === 'memory') lastWords.set(target, 2 ** addressBits(one) - 1);
     if (kind === 'fsm') initial.set(target, names.state(one, 0));
-    if (kind === 'register') initial.set(target, literal(one.resetValue ?? 0, target.width));
+    if (kind === 'register') initial.set(target, literal(startOf(one), target.width));
   }
   return (signal, direction, end) => {
     const [start, remark] = [initial.get(signal), names.remark(signal)];
     const sized = range(signal.width) + names.of(signal);
-    const declared = start === undefined ? `wire ${sized}` : `reg  ${sized} = ${start}`;
+    const unstored = lastWords.has(signal)
+      ? `reg  ${sized} [0:${lastWords.get(signal)}]`
+      : `wire ${sized}`;
+    const declared = start === undefined ? unstored : `reg  ${sized} = ${start}`;
     const line = `${direction}${declared}${end}${remark === undefined ? '' : ` // ${remark}`}`;
     return { line, waiver: waivers.get(signal) };
   };

@@ -51,6 +51,16 @@ export class VhdlExpressions {
       case 'add':
       case 'sub':
         return infix('unsigned', expr.op === 'add' ? '+' : '-', this.numbers(expr.args));
+      case 'mul':
+      case 'div':
+      case 'rem':
+      case 'shl':
+      case 'shr':
+        return this.arithmetic(expr);
+      case 'read': {
+        const text = `${this.value(argument(expr, 0)).text}(${this.integer(argument(expr, 1))})`;
+        return { text, type: expr.width === 1 ? 'scalar' : 'std_logic_vector' };
+      }
       case 'slice':
         return this.slice(expr);
       case 'concat':
@@ -62,6 +72,28 @@ export class VhdlExpressions {
         return infix(vectorTypeAmong(operands) ?? 'scalar', expr.op, operands);
       }
     }
+  }
+
+  integer(expr: Expr): string {
+    if (expr.op === 'constant') return String(expr.param);
+    return `to_integer(${settled(this.value(expr), 'unsigned').text})`;
+  }
+
+  private arithmetic(expr: Expr): Code {
+    const { op, width } = expr;
+    const number = (at: number): Code => settled(this.value(argument(expr, at)), 'unsigned');
+    if (op === 'shl' || op === 'shr') {
+      const amount = this.integer(argument(expr, 1));
+      return {
+        text: `shift_${op === 'shl' ? 'left' : 'right'}(${number(0).text}, ${amount})`,
+        type: 'unsigned',
+      };
+    }
+    const code = infix('unsigned', op === 'mul' ? '*' : op === 'div' ? '/' : 'rem', [
+      number(0),
+      number(1),
+    ]);
+    return op === 'mul' ? { text: `resize(${code.text}, ${width})`, type: 'unsigned' } : code;
   }
 
   private typed(expr: Expr): Code {
@@ -118,7 +150,13 @@ export class VhdlExpressions {
   private concatenation({ args }: Expr): Code {
     const parts = args.map((arg) => this.value(arg));
     const type = vectorTypeAmong(parts);
-    return infix(type ?? 'open', '&', type ? parts.map((part) => converted(part, type)) : parts);
+    const code = infix(
+      type ?? 'open',
+      '&',
+      type ? parts.map((part) => converted(part, type)) : parts,
+    );
+    // An array of words brings an & of its own.
+    return type && this.signals.hasMemory ? { text: `${type}'(${code.text})`, type } : code;
   }
 
   private selection(expr: Expr): Code {

@@ -1,7 +1,9 @@
 import type { Expr, Signal } from '../language/expr.js';
 import { nodesOf, readBy, signalsIn, type Fsm, type Netlist } from '../language/netlist.js';
+import { STANDALONE } from './arithmetic.js';
 import { Names, VHDL_SPELLING } from './names.js';
 import { argument, machinesOf, signalUnder } from './shapes.js';
+import { startOf } from './simplify.js';
 
 export type VectorType = 'std_logic_vector' | 'unsigned';
 
@@ -16,6 +18,7 @@ const isSum = ({ op }: Expr): boolean => op === 'add' || op === 'sub';
 /** Decides the name, type and initial value that each signal has in the architecture. */
 export class VhdlSignals {
   readonly names: Names;
+  readonly hasMemory: boolean;
   readonly machines = new Map<Expr, Machine>();
   /** VHDL-93 cannot read an output, so one that is read or stored has a signal inside. */
   readonly inner = new Map<Signal, string>();
@@ -26,6 +29,7 @@ export class VhdlSignals {
   constructor(private readonly design: Netlist) {
     const { statements, inputs, outputs } = design;
     this.names = new Names(design, VHDL_SPELLING);
+    this.hasMemory = statements.some(({ kind }) => kind === 'memory');
     for (const [state, fsm] of machinesOf(design)) {
       const { name } = fsm.target;
       const [type, next] = [this.names.fresh(`${name}_type`), this.names.fresh(`NEXT_${name}`)];
@@ -40,7 +44,7 @@ export class VhdlSignals {
     }
     for (const statement of statements) {
       const { kind, target } = statement;
-      if (kind === 'register') this.initial.set(target, statement.resetValue ?? 0);
+      if (kind === 'register') this.initial.set(target, startOf(statement));
       if (kind === 'assignment' && isSum(statement.value)) this.numbers.add(target);
     }
     for (const port of outputs) {
@@ -67,12 +71,19 @@ export class VhdlSignals {
       // A selection may be written as comparisons of its index.
       const index = node.op === 'select' ? argument(node, 0) : undefined;
       if (index) return index.width > 1 && isNumeric(index) ? [index] : [];
-      return node.op === 'lt' || (node.op === 'eq' && isNumeric(node)) ? [node] : [];
+      return node.op === 'lt' ||
+        STANDALONE.includes(node.op) ||
+        (node.op === 'eq' && isNumeric(node))
+        ? [node]
+        : [];
     });
+    const addresses = this.design.statements.flatMap((one) =>
+      one.kind === 'memory' ? one.writes.map(({ address }) => address) : [],
+    );
     const logic = new Map(
       this.design.statements.flatMap((s) => (s.kind === 'assignment' ? [[s.target, s.value]] : [])),
     );
-    const feeding = new Set(signalsIn(compared));
+    const feeding = new Set(signalsIn([...compared, ...addresses]));
     for (const signal of feeding) {
       if (!this.initial.has(signal)) this.initial.set(signal, 0);
       const value = logic.get(signal);

@@ -1,6 +1,6 @@
 import type { Expr, Signal } from '../language/expr.js';
 import { CLOCK_NAME, readBy, RESET_NAME, signalsIn } from '../language/netlist.js';
-import type { Assignment, Register, Statement } from '../language/netlist.js';
+import type { Assignment, Memory, Register, Statement } from '../language/netlist.js';
 import { columns, indent, paragraphs } from './layout.js';
 import { choicesOf, signalUnder } from './shapes.js';
 import { binary, converted, wholeValue } from './vhdl-code.js';
@@ -23,6 +23,7 @@ export class VhdlStatements {
   write(statement: Statement): string[] {
     if (statement.kind === 'assignment') return this.assignment(statement);
     if (statement.kind === 'register') return this.register(statement);
+    if (statement.kind === 'memory') return this.memory(statement);
     const machine = this.signals.machines.get(statement.target);
     if (!machine) return [];
     const { target } = statement;
@@ -72,6 +73,16 @@ export class VhdlStatements {
     const reset =
       resetValue === undefined ? undefined : `${name} <= ${wholeValue(resetValue, target.width)};`;
     return this.clocked(`${target.name}_${part}`, ifChain(branches), reset);
+  }
+
+  /** Of two assignments the later wins, so the first port comes last. */
+  private memory({ target, writes }: Memory): string[] {
+    const lines = writes.toReversed().flatMap(({ when, address, value }) => {
+      const word = `${this.signals.nameOf(target)}(${this.expressions.integer(address)})`;
+      const { text } = converted(this.expressions.value(value), 'std_logic_vector');
+      return ifChain([{ test: this.test(when), lines: [`${word} <= ${text};`] }]);
+    });
+    return lines.length > 0 ? this.clocked(`${target.name}_writes`, lines, undefined) : [];
   }
 
   private transitions({ fsm, next }: Machine): string[] {

@@ -1,6 +1,21 @@
 import type { Signal } from '../language/expr.js';
-import { CLOCK_NAME, drivenBy, type Netlist, type Statement } from '../language/netlist.js';
-import { columns, indent, paragraphs, sectionsOf, toText, writeSections } from './layout.js';
+import {
+  CLOCK_NAME,
+  drivenBy,
+  type Memory,
+  type Netlist,
+  type Statement,
+} from '../language/netlist.js';
+import { addressBits, initialWords } from './arithmetic.js';
+import {
+  columns,
+  indent,
+  paragraphs,
+  printable,
+  sectionsOf,
+  toText,
+  writeSections,
+} from './layout.js';
 import { simplify } from './simplify.js';
 import { converted, typeName, wholeValue } from './vhdl-code.js';
 import { VhdlExpressions } from './vhdl-expressions.js';
@@ -17,7 +32,7 @@ export const IEEE_CLAUSES = [
 /** The design as one entity and its architecture, valid as VHDL-93 and as VHDL-2008. */
 export function toVhdl(design: Netlist): string {
   const header = [
-    `-- The design ${design.name}, in VHDL-93 that is also valid VHDL-2008.`,
+    `-- The design ${printable(design.name)}, in VHDL-93 that is also valid VHDL-2008.`,
     '-- Registers follow the rising edge of CLK. RESET_L is asynchronous and active low.',
   ];
   return toText(paragraphs([header, IEEE_CLAUSES, vhdlUnit(design)]));
@@ -97,6 +112,23 @@ function declare(
     const value = start === undefined ? '' : ` := ${wholeValue(start, signal.width)}`;
     return [[head, `: ${typeName(signal.width, signals.typeOf(signal))}${value};${remark}`]];
   };
-  const rows = statements.flatMap(drivenBy).flatMap(rowsFor);
-  return [...types, ...columns(rows)];
+  const rows = statements
+    .filter(({ kind }) => kind !== 'memory')
+    .flatMap(drivenBy)
+    .flatMap(rowsFor);
+  const arrays = statements.flatMap((one) => (one.kind === 'memory' ? array(one, signals) : []));
+  return [...types, ...arrays, ...columns(rows)];
+}
+
+function array(memory: Memory, { names }: VhdlSignals): string[] {
+  const { target, writes } = memory;
+  const type = names.fresh(`${target.name}_type`);
+  const words = initialWords(memory).map(
+    ([at, word]) => `${at} => ${wholeValue(word, target.width)}, `,
+  );
+  const contents = `(${words.join('')}others => ${wholeValue(0, target.width)})`;
+  return [
+    `type ${type} is array (0 to ${2 ** addressBits(memory) - 1}) of ${typeName(target.width)};`,
+    `${writes.length > 0 ? 'signal' : 'constant'} ${names.of(target)} : ${type} := ${contents};`,
+  ];
 }

@@ -1,3 +1,4 @@
+import { Bank } from '../../rtl/analysis/memories.js';
 import type { Signal } from '../../rtl/language/expr.js';
 import { signalsIn } from '../../rtl/language/netlist.js';
 import { compileFunction, Emitter } from './javascript.js';
@@ -13,12 +14,12 @@ export type PathCode = (values: Int32Array, log: Int32Array, first: number, most
 
 export function compilePath(
   program: Program,
-  { guards, watched, stores }: Path,
+  { guards, watched, stores, writes: words }: Path,
   repeats: boolean,
 ): PathCode {
   const local = (signal: Signal): string => `s${program.slot(signal)}`;
   const cell = (signal: Signal): string => `v[${program.slot(signal)}]`;
-  const emitter = new Emitter(local);
+  const emitter = new Emitter(local, (bank) => program.slot(bank));
   const { lines } = emitter;
   for (const guard of guards) lines.push(`if (!${emitter.value(guard)}) break;`);
 
@@ -37,7 +38,14 @@ export function compilePath(
 
   const stored = [...stores.keys()];
   const next = [...stores.values()].map((term, at) => `const next${at} = ${emitter.value(term)};`);
-  const read = signalsIn([...guards, ...watched.flat(), ...stores.values()]);
+  const written = words.map(({ bank, when, address, value }) => {
+    const word = `v[${program.slot(bank)} + ${emitter.value(address)}]`;
+    return `if (${emitter.value(when)}) ${word} = ${emitter.value(value)};`;
+  });
+  const ports = words.flatMap(({ when, address, value }) => [when, address, value]);
+  const read = signalsIn([...guards, ...watched.flat(), ...stores.values(), ...ports]).filter(
+    (signal) => !(signal instanceof Bank),
+  );
   const goesOn = repeats ? `n <= last && end < ${fullLength(width)}` : 'false';
   return compileFunction(
     ['v', 'log', 'first', 'most'],
@@ -51,6 +59,7 @@ export function compilePath(
       'do {',
       ...lines,
       ...next,
+      ...written,
       ...stored.map((signal, at) => `${local(signal)} = next${at};`),
       `n += ${watched.length};`,
       `} while (${goesOn});`,
@@ -59,5 +68,6 @@ export function compilePath(
       `log[${LOG_END}] = end;`,
       'return n - first;',
     ],
+    emitter.tables,
   ) as PathCode;
 }

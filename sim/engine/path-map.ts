@@ -1,3 +1,4 @@
+import { Control } from './control.js';
 import { compilePath, type PathCode } from './path-code.js';
 import { followPath, type RunSpec } from './path.js';
 import type { Program } from './program.js';
@@ -6,6 +7,8 @@ import type { Program } from './program.js';
 const MOST_PLACES = 4096;
 const MOST_FORKS = 64;
 const MOST_ROUTES = 6;
+/** Even one cycle of a larger design may be too long for one function. */
+const LARGEST_PROGRAM = 20_000;
 /** Compiling costs as much as some thousand plain cycles, so each path must be earned by more. */
 const CYCLES_TO_EARN = 400;
 const MISSES_TO_EARN = 12;
@@ -48,6 +51,7 @@ export class Place {
 export class PathMap {
   stretches = 0;
   private readonly places = new Map<string, Place>();
+  private control: Control;
   private compiled = 0;
   private plainCycles = 0;
 
@@ -56,9 +60,24 @@ export class PathMap {
     readonly program: Program,
     readonly spec: RunSpec,
     private readonly eager: boolean = false,
-  ) {}
+  ) {
+    this.control = new Control(program.candidates, (signal) => program.slot(signal));
+  }
 
-  placeOf(key: string): Place | undefined {
+  placeAt(values: Int32Array): Place | undefined {
+    const key = this.control.keyOf(values);
+    const known = this.places.get(key);
+    if (known) return known;
+    const control = this.control.after(values);
+    if (control === this.control) return this.placeOf(key);
+    // The old places stay true for a run that is at one, but no plain cycle leads to them again.
+    this.control = control;
+    this.places.clear();
+    this.compiled = 0;
+    return this.placeOf(control.keyOf(values));
+  }
+
+  private placeOf(key: string): Place | undefined {
     if (!this.places.has(key) && this.places.size < MOST_PLACES)
       this.places.set(key, new Place(key));
     return this.places.get(key);
@@ -77,15 +96,21 @@ export class PathMap {
       isHead &&
       ++fork.misses >= MISSES_TO_EARN &&
       this.plainCycles >= CYCLES_TO_EARN * (this.compiled + 1);
-    if (!isEarned && !this.eager) return;
-    const path = followPath(this.program, this.spec, values, routes === fork.long ? Infinity : 1);
+    if ((!isEarned && !this.eager) || this.program.size > LARGEST_PROGRAM) return;
+    const path = followPath(
+      this.program,
+      this.control,
+      this.spec,
+      values,
+      routes === fork.long ? Infinity : 1,
+    );
     if (!path) return;
     const {
       endKey,
       meetsUntil,
       watched: { length },
     } = path;
-    const repeats = !meetsUntil && endKey === this.program.controlKey(values);
+    const repeats = !meetsUntil && endKey === this.control.keyOf(values);
     routes.push({
       code: compilePath(this.program, path, repeats),
       length,

@@ -1,7 +1,12 @@
-import { Terms } from '../../rtl/analysis/terms.js';
+import type { Write } from '../../rtl/analysis/memories.js';
+import { Terms, valueOf } from '../../rtl/analysis/terms.js';
 import type { Expr, Signal } from '../../rtl/language/expr.js';
+import type { Control } from './control.js';
 import { LONGEST_PATH } from './log.js';
 import type { Program } from './program.js';
+
+/** A path stops growing at this many terms, so that its code can still be optimised. */
+const MOST_TERMS = 5000;
 
 export interface RunSpec {
   /** A row is logged at least in each cycle in which any of these changes. */
@@ -20,7 +25,8 @@ export interface Path {
   readonly watched: readonly (readonly Expr[])[];
   /** The flip-flops that it changes. */
   readonly stores: ReadonlyMap<Signal, Expr>;
-  /** The control state after it, as `Program.controlKey` gives it. */
+  readonly writes: readonly Write[];
+  /** The control state after it, as `Control.keyOf` gives it. */
   readonly endKey: string;
   readonly meetsUntil: boolean;
 }
@@ -32,29 +38,36 @@ export interface Path {
  */
 export function followPath(
   program: Program,
+  control: Control,
   spec: RunSpec,
   start: Int32Array,
   longest: number,
 ): Path | undefined {
-  const { circuit, control, switches } = program;
+  const { circuit, switches } = program;
   const terms = new Terms();
   const values = start.slice();
   const actual = (signal: Signal): Expr =>
     terms.constant(program.read(values, signal), signal.width);
   const initial = new Map<Signal, Expr>(
-    [...control, ...switches].map((signal) => [signal, actual(signal)]),
+    [...control.registers, ...switches].map((signal) => [signal, actual(signal)]),
   );
   let state = initial;
   const guards = new Set<Expr>();
   const watched: Expr[][] = [];
-  const keys = [program.controlKey(values)];
+  const keys = [control.keyOf(values)];
+  let writes: readonly Write[] = [];
   const prefixes: Path[] = [];
 
-  while (prefixes.length < Math.min(longest, LONGEST_PATH)) {
+  while (prefixes.length < Math.min(longest, LONGEST_PATH) && terms.size < MOST_TERMS) {
     program.settle(values);
     if (spec.trap && program.read(values, spec.trap)) break;
     const before = state;
-    const value = terms.expand(circuit, (leaf) => before.get(leaf));
+    const earlier = writes;
+    const value = terms.expand(
+      circuit,
+      (leaf) => before.get(leaf),
+      (read) => overwritten(terms, read, earlier),
+    );
     const pin = (term: Expr, to: Expr): Expr => {
       if (term !== to) guards.add(terms.make('eq', 1, [term, to]));
       return to;
@@ -70,8 +83,23 @@ export function followPath(
       state.set(stored, term);
       if (term !== (initial.get(stored) ?? stored)) stores.set(stored, term);
     }
-    const endKey = program.controlKey(values);
-    prefixes.push({ guards: [...guards], watched: [...watched], stores, endKey, meetsUntil });
+    for (const write of circuit.writes) {
+      const when = value(write.when);
+      if (valueOf(when) === 0) continue;
+      writes = [
+        ...writes,
+        { ...write, when, address: value(write.address), value: value(write.value) },
+      ];
+    }
+    const endKey = control.keyOf(values);
+    prefixes.push({
+      guards: [...guards],
+      watched: [...watched],
+      stores,
+      writes,
+      endKey,
+      meetsUntil,
+    });
     const seenAt = keys.indexOf(endKey);
     // A path that runs into a loop ends where the loop begins, which then gets a path of its own.
     if (seenAt > 0 && !meetsUntil) return prefixes[seenAt - 1];
@@ -79,4 +107,16 @@ export function followPath(
     keys.push(endKey);
   }
   return prefixes.at(-1);
+}
+
+/** A path stores its words when it ends, so a read has to look through the writes before it. */
+function overwritten(terms: Terms, read: Expr, writes: readonly Write[]): Expr {
+  const [bank, wanted] = read.args;
+  return writes.reduce((older, { bank: written, when, address, value }) => {
+    if (written !== bank || !wanted) return older;
+    const width = Math.max(address.width, wanted.width);
+    const sides = [address, wanted].map((side) => side.zeroExtend(width));
+    const hits = terms.make('and', 1, [when, terms.make('eq', 1, sides)]);
+    return terms.make('select', read.width, [hits, older, value]);
+  }, read);
 }

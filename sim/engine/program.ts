@@ -1,13 +1,11 @@
 import { toCircuit, type Circuit } from '../../rtl/analysis/circuit.js';
 import { Terms } from '../../rtl/analysis/terms.js';
-import type { Signal } from '../../rtl/language/expr.js';
+import type { Expr, Signal } from '../../rtl/language/expr.js';
 import type { Netlist } from '../../rtl/language/netlist.js';
-import { compileFunction, Emitter } from './javascript.js';
+import { controlCandidates, type Candidates } from './control.js';
+import { compileFunction } from './javascript.js';
+import { compileSteps, compileStores, type Phase } from './settle.js';
 
-type Phase = (values: Int32Array) => void;
-
-/** Registers up to this wide count as control, like the states of FSMs. */
-const CONTROL_WIDTH = 3;
 const MOST_SWITCHES = 30;
 
 const programs = new WeakMap<Netlist, Program>();
@@ -19,13 +17,14 @@ export class Program {
   readonly settle: Phase;
   /** The rising edge: all flip-flops take what `settle` computed for them. */
   readonly clock: Phase;
-  /** The flip-flops and the one-bit inputs whose values paths are specialised for. */
-  readonly control: readonly Signal[];
+  /** The flip-flops and the one-bit inputs whose values paths may be specialised for. */
+  readonly candidates: Candidates;
   readonly switches: readonly Signal[];
-  /** Equal for two states exactly when their control registers are. */
-  readonly controlKey: (values: Int32Array) => string;
+  /** The number of terms in a cycle. */
+  readonly size: number;
   readonly switchLevels: (values: Int32Array) => number;
   private readonly slots = new Map<Signal, number>();
+  private length = 0;
 
   static of(netlist: Netlist): Program {
     const program = programs.get(netlist) ?? new Program(netlist);
@@ -35,29 +34,35 @@ export class Program {
 
   private constructor(netlist: Netlist) {
     this.circuit = toCircuit(netlist);
-    const { inputs, flipFlops, wires } = this.circuit;
+    const { inputs, flipFlops, wires, banks, writes } = this.circuit;
     for (const signal of [...inputs, ...flipFlops.map(({ stored }) => stored), ...wires.keys()]) {
-      this.slots.set(signal, this.slots.size);
+      this.slots.set(signal, this.length++);
     }
     const cell = (signal: Signal): string => `v[${this.slot(signal)}]`;
-    const pending = (index: number): string => `v[${this.slots.size + index}]`;
-    const expand = new Terms().expand(this.circuit, () => undefined);
-    const emitter = new Emitter(cell);
-    const stores = [
-      ...[...wires.keys()].map((wire) => `${cell(wire)} = ${emitter.value(expand(wire))};`),
-      ...flipFlops.map(({ next }, at) => `${pending(at)} = ${emitter.value(expand(next))};`),
-    ];
-    const edge = flipFlops.map(({ stored }, at) => `${cell(stored)} = ${pending(at)};`);
-    this.settle = compileFunction(['v'], [...emitter.lines, ...stores]) as Phase;
-    this.clock = compileFunction(['v'], edge) as Phase;
+    const terms = new Terms();
+    const expand = terms.expand(this.circuit, () => undefined);
+    const stores = new Map<Expr, number[]>();
+    const store = (expr: Expr, slot: number = this.length++): string => {
+      const term = expand(expr);
+      if (!stores.get(term)?.push(slot)) stores.set(term, [slot]);
+      return `v[${slot}]`;
+    };
+    for (const wire of wires.keys()) store(wire, this.slot(wire));
+    const edge = flipFlops.map(({ stored, next }) => `${cell(stored)} = ${store(next)};`);
+    for (const bank of banks.filter(({ isConstant }) => !isConstant)) {
+      this.slots.set(bank, this.length);
+      this.length += bank.depth;
+    }
+    for (const { bank, when, address, value } of writes) {
+      edge.push(`if (${store(when)}) v[${this.slot(bank)} + ${store(address)}] = ${store(value)};`);
+    }
+    this.settle = compileStores(stores, (signal) => this.slot(signal));
+    this.clock = compileSteps(edge);
+    this.size = terms.size;
 
-    this.control = flipFlops
-      .map(({ stored }) => stored)
-      .filter(({ labels, width }) => labels ?? width <= CONTROL_WIDTH);
+    this.candidates = controlCandidates(this.circuit);
     this.switches = inputs.filter(({ width }) => width === 1).slice(0, MOST_SWITCHES);
-    const key = `return String.fromCharCode(${this.control.map(cell).join()});`;
     const levels = `return ${this.switches.map((input, bit) => `${cell(input)} << ${bit}`).join(' | ')};`;
-    this.controlKey = compileFunction(['v'], [key]) as Program['controlKey'];
     this.switchLevels = compileFunction(['v'], [levels]) as Program['switchLevels'];
   }
 
@@ -71,11 +76,14 @@ export class Program {
     return (values[this.slot(signal)] ?? 0) >>> 0;
   }
 
-  /** The values at power-up: registers as after reset, RESET_L high, other inputs 0. */
+  /** The values at power-up: initial values, with 0 for unknown ones, RESET_L high, other inputs 0. */
   powerUp(): Int32Array {
-    const values = new Int32Array(this.slots.size + this.circuit.flipFlops.length);
+    const values = new Int32Array(this.length);
     values[0] = 1;
     for (const { stored, initial } of this.circuit.flipFlops) values[this.slot(stored)] = initial;
+    for (const bank of this.circuit.banks) {
+      if (!bank.isConstant) values.set(bank.initial, this.slot(bank));
+    }
     return values;
   }
 }

@@ -38,7 +38,7 @@ export class Runner {
     this.trap = spec.trap ? program.slot(spec.trap) : -1;
     this.full = fullLength(spec.watch.length);
     this.log = createLog(spec.watch.length);
-    this.place = paths.placeOf(program.controlKey(values));
+    this.place = paths.placeAt(values);
   }
 
   get isFull(): boolean {
@@ -95,7 +95,7 @@ export class Runner {
     log[LOG_END] = end;
     this.stopped ||= this.until >= 0 && values[this.until] === 1;
     program.clock(values);
-    this.place = this.paths.placeOf(program.controlKey(values));
+    this.place = this.paths.placeAt(values);
     this.logged++;
   }
 }

@@ -1,3 +1,4 @@
+import { withPowerUp } from '../../rtl/analysis/power-up.js';
 import type { Module } from '../../rtl/language/module.js';
 import { CLOCK_NAME } from '../../rtl/language/netlist.js';
 import { TraceRecorder } from '../../waves/recorder.js';
@@ -13,6 +14,8 @@ export interface SimulatorOptions {
   readonly clock?: Clock;
   /** The signals to record, by name or path. Without any, memory stays flat. */
   readonly trace?: readonly string[] | 'all';
+  /** Values by name for registers that are unknown at power-up, as in imported HDL. Others are 0. */
+  readonly powerUp?: Readonly<Record<string, number>>;
   /** @internal */
   readonly eager?: boolean;
 }
@@ -35,10 +38,10 @@ export class Simulator {
     private readonly design: Module,
     options: SimulatorOptions = {},
   ) {
-    const { clock, trace = [], eager } = options;
+    const { clock, trace = [], powerUp, eager } = options;
     const watch = trace === 'all' ? design.signals : trace.map((name) => signalNamed(design, name));
     this.periodPs = periodOf(clock);
-    this.program = Program.of(design);
+    this.program = Program.of(powerUp ? withPowerUp(design, powerUp) : design);
     this.values = this.program.powerUp();
     this.runner = new Runner(new PathMap(this.program, { watch }, eager), this.values);
     const traceClock = { name: CLOCK_NAME, periodPs: this.periodPs, originPs: 0 };

@@ -7,6 +7,7 @@ import { isSignal } from '../../rtl/language/print.js';
 export class PlainEvaluator {
   inputs = new Map();
   stored = new Map();
+  words = new Map();
   drivers = new Map();
 
   constructor(readonly netlist) {
@@ -15,8 +16,14 @@ export class PlainEvaluator {
     for (const statement of netlist.statements) {
       this.drivers.set(statement.target, statement);
       for (const { signal } of statement.outputs ?? []) this.drivers.set(signal, statement);
-      if (statement.kind !== 'assignment') {
-        this.stored.set(statement.target, this.resetValue(statement) ?? 0n);
+      const initial = statement.initial === 'unknown' ? 0 : statement.initial;
+      if (statement.kind === 'memory') {
+        const words = Array.from({ length: statement.depth }, (_, at) =>
+          BigInt(initial?.[at] ?? 0),
+        );
+        this.words.set(statement.target, words);
+      } else if (statement.kind !== 'assignment') {
+        this.stored.set(statement.target, BigInt(initial ?? this.resetValue(statement) ?? 0));
       }
     }
   }
@@ -45,7 +52,16 @@ export class PlainEvaluator {
       const update = driver.updates.find(holds);
       return [signal, update ? this.value(update.value, known) : now];
     });
+    const memories = [...this.words].map(([signal, words]) => {
+      const writes = this.drivers.get(signal).writes.filter(holds);
+      const after = words.map((word, at) => {
+        const write = writes.find(({ address }) => this.value(address, known) === BigInt(at));
+        return write ? this.value(write.value, known) : word;
+      });
+      return [signal, after];
+    });
     this.stored = new Map(next);
+    this.words = new Map(memories);
   }
 
   resetValue(statement) {
@@ -69,6 +85,7 @@ export class PlainEvaluator {
     if (this.inputs.has(signal)) return this.inputs.get(signal);
     const driver = this.drivers.get(signal);
     if (driver.kind === 'assignment') return this.value(driver.value, known);
+    if (driver.kind === 'memory') return this.words.get(signal)[0];
     if (driver.target === signal) {
       return this.isReset(driver) ? this.resetValue(driver) : this.stored.get(signal);
     }
@@ -88,6 +105,12 @@ export class PlainEvaluator {
       xor: () => a ^ b,
       add: () => a + b,
       sub: () => a - b,
+      mul: () => a * b,
+      div: () => (b === 0n ? -1n : a / b),
+      rem: () => (b === 0n ? a : a % b),
+      shl: () => (b > 64n ? 0n : a << b),
+      shr: () => a >> b,
+      read: () => this.words.get(args[0])[Number(b)] ?? 0n,
       eq: () => BigInt(a === b),
       lt: () => BigInt(a < b),
       slice: () => a >> BigInt(param),

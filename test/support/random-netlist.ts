@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import * as rtl from '../../rtl/index.js';
+import { Origin } from '../../rtl/language/design-error.js';
+import { Expr } from '../../rtl/language/expr.js';
 
 const WIDTHS = [1, 1, 1, 2, 3, 4, 8, 16, 17, 31, 32];
 
@@ -42,6 +44,14 @@ function expression(dice, pool, width, depth) {
       const compare = dice.pick(['eq', 'ne', 'lt', 'le', 'gt', 'ge']);
       return sub(size)[compare](operand(size)).zeroExtend(width);
     },
+    () => {
+      const op = dice.pick(['mul', 'div', 'rem', 'shl', 'shr']);
+      const size = op.startsWith('sh') ? dice.pick([1, 2, 3, 5, 6, 32]) : width;
+      return new Expr(op, width, [
+        sub(),
+        dice.below(3) ? sub(size) : rtl.constant(dice.value(size), size),
+      ]);
+    },
     () => rtl.ifElse(sub(1), sub(), operand()),
     () => rtl.select(sub(2), [sub(), operand(), operand(), operand()]),
     () => {
@@ -69,6 +79,36 @@ function stateMachine(dice, m, name, pool, outputs) {
   return m.fsm(name, Object.fromEntries(chart)).is(dice.pick(names));
 }
 
+/** Declares a memory and adds reads of it to the pool. What it gives adds the write ports. */
+function memory(dice, m, pool) {
+  const target = m.wire('MEMORY', dice.pick(WIDTHS));
+  const depth = dice.pick([1, 3, 4, 16, 65, 128]);
+  const any = (width) => expression(dice, pool, width, 1);
+  const address = () => any(dice.pick([1, 2])).zeroExtend(dice.pick([7, 32]));
+  const anyAddress = () => (dice.below(2) ? address() : any(dice.pick([1, 2, 7, 32])));
+  dice.times(1, 2, (at) =>
+    pool.push(m.define(`WORD${at}`, new Expr('read', target.width, [target, anyAddress()]))),
+  );
+  const words = dice.times(0, Math.min(depth, 20), () => dice.value(target.width));
+  const initial = dice.pick([words, words, words, undefined, 'unknown']);
+  return () => {
+    const writes = dice.times(0, 2, () => ({
+      when: any(1),
+      address: anyAddress(),
+      value: any(target.width),
+    }));
+    m.statements.push({
+      kind: 'memory',
+      target,
+      depth,
+      initial,
+      writes,
+      scope: [],
+      origin: new Origin(),
+    });
+  };
+}
+
 function randomModule(dice, name, nesting) {
   const ports = (prefix) =>
     Object.fromEntries(dice.times(1, 3, (index) => [`${prefix}${index}`, dice.pick(WIDTHS)]));
@@ -80,6 +120,7 @@ function randomModule(dice, name, nesting) {
     const any = (width, depth = 2) => expression(dice, pool, width, depth);
 
     dice.times(0, 3, (index) => pool.push(m.define(`W${index}`, any(dice.pick(WIDTHS), 3))));
+    const addWrites = dice.below(2) ? memory(dice, m, pool) : undefined;
     if (flags.length > 0)
       pool.push(m.define('IN_STATE', stateMachine(dice, m, 'STATE', pool, flags)));
     if (dice.below(4) === 3)
@@ -101,7 +142,14 @@ function randomModule(dice, name, nesting) {
         () => rtl.register(m, q, { ...options, load: any(1), clear: any(1), set: any(1) }),
         () => rtl.counter(m, q, { ...options, load: any(1), up: any(1), down: any(1) }),
       ])();
+      m.statements.at(-1).initial = dice.pick([
+        undefined,
+        undefined,
+        'unknown',
+        dice.value(q.width),
+      ]);
     }
+    addWrites?.();
     for (const output of Object.keys(outputs)) m.assign(io[output], any(outputs[output], 3));
   });
 }

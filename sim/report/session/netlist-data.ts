@@ -1,10 +1,14 @@
 import { Origin } from '../../../rtl/language/design-error.js';
 import { Expr, Signal, type Op } from '../../../rtl/language/expr.js';
+import { labelled } from '../../../rtl/language/labels.js';
 import type { Module } from '../../../rtl/language/module.js';
 import { nodesOf, readBy } from '../../../rtl/language/netlist.js';
 import { isSignal } from '../../../rtl/language/print.js';
 
-type SignalData = Pick<Signal, 'name' | 'path' | 'width' | 'labels'>;
+/** Labels are by value, since one-hot codes would make an array of billions. */
+type SignalData = Pick<Signal, 'name' | 'path' | 'width'> & {
+  labels?: Readonly<Record<number, string>>;
+};
 type NodeData = SignalData | readonly [op: Op, width: number, args: number[], param: number];
 
 export interface NetlistData {
@@ -21,7 +25,12 @@ export function saveNetlist(design: Module): NetlistData {
   const nodes = all.map((node): NodeData => {
     const { op, width, args, param } = node;
     if (!isSignal(node)) return [op, width, args.map((arg) => indices.get(arg) ?? 0), param];
-    return { name: node.name, path: node.path, width, labels: node.labels };
+    return {
+      name: node.name,
+      path: node.path,
+      width,
+      labels: node.labels && Object.fromEntries(labelled(node.labels)),
+    };
   });
   const module = JSON.stringify(design, (key, value: unknown) => {
     if (isOrigin(key, value)) return {};
@@ -36,7 +45,12 @@ export function loadNetlist({ nodes, module }: NetlistData): Module {
   for (const node of nodes) {
     if ('path' in node) {
       const { name, path, width, labels } = node;
-      made.push(Object.assign(new Signal(path, width, origin), { name, labels }));
+      made.push(
+        Object.assign(new Signal(path, width, origin), {
+          name,
+          labels: labels && Object.assign([], labels),
+        }),
+      );
     } else {
       const [op, width, indices, param] = node;
       const args = indices.flatMap((index) => made[index] ?? []);

@@ -1,5 +1,6 @@
 import type { Signal } from '../../../rtl/index.js';
 import { Cell } from './cell.js';
+import { valuesAfterReset } from './power-up.js';
 import { Sampler } from './sampler.js';
 import { OutOfTime, OutOfWork } from './solver.js';
 import type { Goal, System } from './system.js';
@@ -53,7 +54,9 @@ export class Explorer {
   }
 
   begin(): void {
-    const values = this.system.program.powerUp();
+    const { system } = this;
+    const values =
+      system.unknown.length > 0 ? valuesAfterReset(system, () => 0) : system.program.powerUp();
     let cell = this.admit(values);
     for (let count = 0; count < OPERATIONS && this.steps < 2 * LONGEST_OPERATION; count++) {
       this.sampler.request(values);
@@ -65,6 +68,13 @@ export class Explorer {
     this.explore(true);
     for (const known of this.cells.values()) this.lively.set(known, ROUNDS);
     this.explore(false);
+  }
+
+  /** Takes in another state that power-up can lead to. */
+  learnStart(values: Int32Array): void {
+    const lessons = this.lessons;
+    this.admit(values);
+    if (this.lessons === lessons) throw new Error('the solver and the engine disagree');
   }
 
   /** Takes in a step that the solver has found, and what follows from it. */

@@ -3,6 +3,7 @@ import { Terms } from '../../../rtl/analysis/terms.js';
 import { all, any, ifElse, type Expr } from '../../../rtl/index.js';
 import type { Cell } from './cell.js';
 import type { Explorer } from './explorer.js';
+import { IN_RESET, stateAfter, valuesAfterReset } from './power-up.js';
 import { OutOfWork, type Solver } from './solver.js';
 import type { System } from './system.js';
 
@@ -33,6 +34,10 @@ export class Invariant {
     const limit = solver.spent + TOTAL_EFFORT;
     let queries = 0;
     explorer.begin();
+    for (let start = await this.findStart(); start; start = await this.findStart()) {
+      if (++queries > MOST_QUERIES || solver.spent > limit) throw new OutOfWork();
+      explorer.learnStart(start);
+    }
     // A cell's successors only ever grow, so it needs another look only when it has grown itself.
     for (const cell of unchecked) {
       onProgress(1 - unchecked.size / cells.size);
@@ -55,6 +60,18 @@ export class Invariant {
       if ((await this.solver.satisfy(inside, [], QUERY_EFFORT)) !== 'impossible') return false;
     }
     return true;
+  }
+
+  /** A state outside the invariant in which some power-up leaves the design after its reset. */
+  private async findStart(): Promise<Int32Array | undefined> {
+    const { system } = this;
+    if (system.unknown.length === 0) return undefined;
+    const terms = new Terms();
+    const inside = any(...[...this.explorer.cells.values()].map((cell) => cell.describe()));
+    const outside = system.inState(terms, stateAfter(system, terms, IN_RESET), inside.not());
+    const model = await this.solver.satisfy(outside, system.stored, QUERY_EFFORT);
+    if (model === 'unknown') throw new OutOfWork();
+    return model === 'impossible' ? undefined : valuesAfterReset(system, model);
   }
 
   /** A state of `cell`, with inputs, that leaves the invariant or breaks a rule not yet suspect. */

@@ -1,3 +1,4 @@
+import { SMALL_MEMORY } from '../../../rtl/analysis/memories.js';
 import type { Module, Signal } from '../../../rtl/index.js';
 import { Harness } from '../../run/index.js';
 import { periodOf } from '../../clock.js';
@@ -28,6 +29,8 @@ export interface ProofResult {
   readonly counterexamples: readonly Counterexample[];
   readonly covers: readonly Cover[];
   readonly outOfTime: boolean;
+  /** Why no proof was tried. */
+  readonly obstacle?: string;
 }
 
 export interface ProofOptions {
@@ -44,15 +47,24 @@ export interface ProofOptions {
 export async function prove(design: Module, options: ProofOptions): Promise<ProofResult> {
   const harness = Harness.of(design, { periodPs: periodOf(), patience: PATIENCE_CLOCKS });
   const proof = new Proof(new System(harness, assumptionFor(options.refuted ?? [])), options);
+  const large = harness.program.circuit.banks.find(({ isConstant }) => !isConstant);
+  const obstacle = large && `the memory ${large.name} has more than ${SMALL_MEMORY} words`;
   let outOfTime = false;
   try {
-    await proof.carryOut();
+    if (!obstacle) await proof.carryOut();
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     outOfTime = true;
   }
   const { counterexamples, doubtful } = proof.refuter;
-  return { proved: proof.proved, doubtful, counterexamples, covers: proof.covers(), outOfTime };
+  return {
+    proved: proof.proved,
+    doubtful,
+    counterexamples,
+    covers: proof.covers(),
+    outOfTime,
+    obstacle,
+  };
 }
 
 class Proof {

@@ -1,3 +1,4 @@
+import { withPowerUp, type PowerUp } from '../../../rtl/analysis/power-up.js';
 import { Harness, simulate } from '../../run/index.js';
 import { periodOf } from '../../clock.js';
 import type { Step } from '../../script/index.js';
@@ -65,7 +66,7 @@ export class Refuter {
       );
       const hangs = wanted(hasty).filter(({ name }) => name === 'contract/progress');
       const hit = await search(hasty, solver, hangs, bound);
-      if (hit) this.replay(hit.steps);
+      if (hit) this.replayHit(hit);
     }
     for (let goals = wanted(this.system); goals.length > 0 && !this.hasFoundError();) {
       const hit = await search(this.system, solver, goals, bound);
@@ -80,7 +81,7 @@ export class Refuter {
     const { goal } = first;
     const tried: Hit[] = [];
     for (let hit: Hit | undefined = first; hit;) {
-      this.replay(hit.steps);
+      this.replayHit(hit);
       if (this.refuted.has(goal.name) || this.hasFoundError()) return;
       this.doubtful.add(goal.name);
       if (tried.push(hit) > FURTHER_TRIES) return;
@@ -88,19 +89,33 @@ export class Refuter {
     }
   }
 
+  /** The values at power-up are blamed only if the fault does not show without them. */
+  private replayHit({ steps, powerUp }: Hit): void {
+    this.replay(steps);
+    if (Object.keys(powerUp).length > 0 && !this.hasFoundError()) this.replay(steps, powerUp);
+  }
+
   /** Gives the cycles that it took. */
-  private replay(steps: readonly Step[]): number {
+  private replay(steps: readonly Step[], powerUp?: PowerUp): number {
     if (Date.now() > (this.options.deadlineMs ?? Infinity)) throw new OutOfTime();
-    const { design } = this.system.harness;
+    const { harness } = this.system;
+    const design = powerUp ? withPowerUp(harness.design, powerUp) : harness.design;
     const open = this.open().map(({ name }) => name);
     const { findings, cycles } = simulate(steps, { design });
     for (const { rule } of findings) {
-      const found = open.includes(rule) && minimise(design, steps, rule);
-      if (!found) continue;
+      const least = open.includes(rule) && minimise(design, steps, rule);
+      if (!least) continue;
+      const found = powerUp ? blaming(powerUp, least) : least;
       this.refuted.add(rule);
       this.counterexamples.push(found);
       this.options.onCounterexample?.(found);
     }
     return cycles;
   }
+}
+
+function blaming(powerUp: PowerUp, found: Counterexample): Counterexample {
+  const values = Object.entries(powerUp).map(([name, value]) => `${name} = ${value}`);
+  const message = `${found.finding.message} This happens after a power-up with ${values.join(', ')}: nothing resets or initialises ${values.length > 1 ? 'them' : 'it'}.`;
+  return { ...found, powerUp, finding: { ...found.finding, message } };
 }

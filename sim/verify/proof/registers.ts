@@ -27,6 +27,7 @@ export function registersBehind(circuit: Circuit, roots: readonly Expr[]): Regis
   /** The inputs whose value passes through a node, rather than steering it. */
   const valuesOf = (node: Expr): readonly Expr[] => {
     if (node.op === 'select') return node.args.slice(1);
+    if (node.op === 'read') return [];
     const isGate = node.width === 1 && (node.op === 'and' || node.op === 'or');
     return isGate || isComparison(node) ? [] : inputsOf(node);
   };
@@ -51,9 +52,8 @@ export function registersBehind(circuit: Circuit, roots: readonly Expr[]): Regis
     .map(({ stored, next }) => {
       const loaded = [...reach([next], valuesOf)];
       const compared = comparisons.filter(({ sides }) => sides.has(stored));
-      const counts = loaded.some(
-        (node) => ARITHMETIC.includes(node.op) && reach([node], valuesOf).has(stored),
-      );
+      const sums = loaded.filter(({ op }) => ARITHMETIC.includes(op));
+      const counts = reach(sums, valuesOf).has(stored);
       const meetsOperand = compared.some(({ withOperand }) => withOperand);
       return {
         stored,

@@ -1,11 +1,11 @@
 import { computeEach } from '../../../rtl/analysis/compute.js';
+import type { PowerUp } from '../../../rtl/analysis/power-up.js';
 import { Terms, valueOf } from '../../../rtl/analysis/terms.js';
 import { all, any, ifElse, type Expr } from '../../../rtl/index.js';
 import { Signal } from '../../../rtl/language/expr.js';
 import { signalsIn } from '../../../rtl/language/netlist.js';
-import { Driver, NetlistRig } from '../../run/index.js';
-import { Findings } from '../../findings.js';
 import type { Step } from '../../script/index.js';
+import { powerUpIn, stateAfter, UNTIL_CYCLE_ZERO } from './power-up.js';
 import type { Solver } from './solver.js';
 import type { Goal, System } from './system.js';
 
@@ -31,6 +31,7 @@ const EFFORT = 3_000_000;
 export interface Hit {
   readonly goal: Goal;
   readonly steps: readonly Step[];
+  readonly powerUp: PowerUp;
   /** The level of each input in each cycle. */
   readonly frames: readonly (readonly number[])[];
 }
@@ -49,13 +50,7 @@ export async function search(
   if (goals.length === 0) return undefined;
   const terms = new Terms();
   const { inputs } = system.circuit;
-  const start = stateAtCycleZero(system);
-  let state = new Map(
-    system.stored.map((signal) => [
-      signal,
-      terms.constant(system.read(start, signal), signal.width),
-    ]),
-  );
+  let state = stateAfter(system, terms, UNTIL_CYCLE_ZERO);
   const fresh = ({ path, origin }: Signal, width: number): Expr => new Signal(path, width, origin);
   const novelty: Expr[] = [];
   const sources = inputs.map((input, index): (() => Expr) => {
@@ -83,7 +78,8 @@ export async function search(
   });
 
   const possible = hits.filter((hit) => valueOf(hit) !== 0);
-  const model = await solver.satisfy(any(...possible), signalsIn(frames.flat()), EFFORT);
+  const unknowns = [...signalsIn(frames.flat()), ...system.unknown.map(({ stored }) => stored)];
+  const model = await solver.satisfy(any(...possible), unknowns, EFFORT);
   if (typeof model === 'string') return undefined;
   // After the first hit the inputs mean nothing, and need not even keep the assumption.
   const first = computeEach(hits, model).indexOf(1);
@@ -95,11 +91,5 @@ export async function search(
     const named = Object.fromEntries(inputs.map(({ name }, at) => [name, frame[at]]));
     return { kind: 'drive', cycles: 1, inputs: named };
   });
-  return goal && { goal, steps, frames: levels };
-}
-
-function stateAtCycleZero({ harness }: System): Int32Array {
-  const rig = new NetlistRig(harness, { periodPs: 1, findings: new Findings() });
-  new Driver(rig).powerUp();
-  return rig.ports;
+  return goal && { goal, steps, powerUp: powerUpIn(system, model), frames: levels };
 }

@@ -1,4 +1,5 @@
-import type { Expr, Op } from '../../../rtl/language/expr.js';
+import { Bank } from '../../../rtl/analysis/memories.js';
+import { MAX_WIDTH, type Expr, type Op } from '../../../rtl/language/expr.js';
 import { nodesOf } from '../../../rtl/language/netlist.js';
 
 const FUNCTIONS: Partial<Record<Op, string>> = {
@@ -8,6 +9,9 @@ const FUNCTIONS: Partial<Record<Op, string>> = {
   xor: 'bvxor',
   add: 'bvadd',
   sub: 'bvsub',
+  mul: 'bvmul',
+  div: 'bvudiv',
+  rem: 'bvurem',
   concat: 'concat',
 };
 
@@ -53,6 +57,15 @@ function operator({ op, width, args, param }: Expr, names: readonly string[]): s
     case 'eq':
     case 'lt':
       return `(ite (${op === 'eq' ? '=' : 'bvult'} ${names.join(' ')}) #b1 #b0)`;
+    case 'shl':
+    case 'shr': {
+      const [value, amount] = [widened(first, width), widened(rest[0] ?? '', args[1]?.width ?? 1)];
+      return `((_ extract ${width - 1} 0) (${op === 'shl' ? 'bvshl' : 'bvlshr'} ${value} ${amount}))`;
+    }
+    case 'read':
+      if (!(args[0] instanceof Bank) || !args[0].isConstant)
+        throw new Error('Only a ROM can be encoded.');
+      return lookUp(args[0], rest[0] ?? '', (args[1]?.width ?? 1) - 1, 0);
     case 'slice':
       return `((_ extract ${param + width - 1} ${param}) ${first})`;
     case 'select':
@@ -64,4 +77,16 @@ function operator({ op, width, args, param }: Expr, names: readonly string[]): s
     default:
       return `(${FUNCTIONS[op] ?? ''} ${names.join(' ')})`;
   }
+}
+
+function widened(name: string, width: number): string {
+  return `((_ zero_extend ${MAX_WIDTH - width}) ${name})`;
+}
+
+/** The words from `first` on, chosen by the address's bits from `bit` down. */
+function lookUp(rom: Bank, address: string, bit: number, first: number): string {
+  if (bit < 0 || first >= rom.initial.length) return literal(rom.initial[first] ?? 0, rom.width);
+  const low = lookUp(rom, address, bit - 1, first);
+  const high = lookUp(rom, address, bit - 1, first + 2 ** bit);
+  return low === high ? low : `(ite (= ((_ extract ${bit} ${bit}) ${address}) #b1) ${high} ${low})`;
 }

@@ -1,6 +1,7 @@
-import type { Circuit } from '../../../rtl/analysis/circuit.js';
+import type { Circuit, FlipFlop } from '../../../rtl/analysis/circuit.js';
 import type { Terms } from '../../../rtl/analysis/terms.js';
 import { any, type Expr, type Signal } from '../../../rtl/index.js';
+import { labelled } from '../../../rtl/language/labels.js';
 import type { Harness } from '../../run/index.js';
 import { CONTRACT_RULES, type RuleId } from '../../contract/index.js';
 import { compileFunction, Emitter, type Program } from '../../engine/index.js';
@@ -30,6 +31,8 @@ export class System {
   readonly circuit: Circuit;
   /** What the flip-flops store. */
   readonly stored: readonly Signal[];
+  /** The flip-flops that may power up as anything. */
+  readonly unknown: readonly FlipFlop[];
   /** The assumption on the inputs. It restricts nothing else. */
   readonly assumed: Expr;
   /** The same for the engine, in settled values. */
@@ -49,6 +52,7 @@ export class System {
     this.program = harness.program;
     this.circuit = this.program.circuit;
     this.stored = this.circuit.flipFlops.map(({ stored }) => stored);
+    this.unknown = this.circuit.flipFlops.filter(({ isUnknown }) => isUnknown);
     this.assumed = assumption.condition(harness);
     const emitter = new Emitter((signal) => `v[${this.program.slot(signal)}]`);
     const answer = `return ${emitter.value(this.assumed)};`;
@@ -63,7 +67,7 @@ export class System {
     const machines = harness.design.signals.filter(({ labels }) => labels);
     this.covers = [
       ...machines.flatMap((machine) =>
-        (machine.labels ?? []).map((label, code) =>
+        labelled(machine.labels).map(([code, label]) =>
           this.equals(
             machines.length > 1 ? `${machine.name}.${label}` : label,
             harness.ofDesign(machine),
@@ -114,6 +118,6 @@ export class System {
 
   private equals(name: string, signal: Signal, level: number): Goal {
     const slot = this.program.slot(signal);
-    return { name, condition: signal.eq(level), holds: (values) => values[slot] === level };
+    return { name, condition: signal.eq(level), holds: (values) => values[slot] === (level | 0) };
   }
 }

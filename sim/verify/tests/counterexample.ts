@@ -14,6 +14,8 @@ export interface Counterexample {
   /** `formatSteps` makes a script of them. */
   readonly steps: readonly Step[];
   readonly run: Run;
+  /** If it needs them, values other than 0 for registers that are unknown at power-up. */
+  readonly powerUp?: Readonly<Record<string, number>>;
 }
 
 /** What one search may spend. Neither is a time, so the result is the same on every machine. */

@@ -5,10 +5,12 @@ import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { randomTrials } from '../../support/random-netlist.js';
 import { record } from './benches.js';
 
-const HOSTILE = `signal Signal SIGNAL in out end process wire reg logic module begin context force
+const HOSTILE =
+  `n$1 signal Signal SIGNAL in out end process wire reg logic module begin context force
   default unsigned std_logic rising_edge ieee work rtl true clk Clk reset_l _ __ _x x_ x x__y x_y X_Y
   _1 n1 STATE_type NEXT_STATE state_register O0_int signal_sig if_else is_met whole_sum top_1_of_2
-  bit int class float set error time ns resize std bool mailbox R0_register S0 s1`.split(/\s+/);
+  bit int class float set error time ns resize std bool mailbox R0_register S0 s1 a$b $x g[0].q a"b x--y
+  shift_left to_integer`.split(/\s+/);
 
 const stimuli = (design, count, input) =>
   fc.sample(

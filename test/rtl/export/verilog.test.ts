@@ -55,7 +55,9 @@ describeWith(['yosys'], 'exported Verilog under yosys', () => {
     const { exec } = workspace({ ...files, 'lcd_ctrl.v': texts[0] });
     const noLatch = 'check -assert; select -assert-none t:*latch* t:*LATCH*';
     for (const script of ['read_verilog lcd_ctrl.v; synth', 'read_verilog all.v; proc']) {
-      expect(exec('yosys', ['-q', '-p', `${script}; ${noLatch}`])).toMatchObject(quiet);
+      expect(
+        exec('yosys', ['-q', '-w', 'Replacing memory', '-p', `${script}; ${noLatch}`]),
+      ).toMatchObject(quiet);
     }
   });
 });

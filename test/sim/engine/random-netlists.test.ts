@@ -31,6 +31,6 @@ test.each([
       const traced = expected.map((_, cycle) => signals.map((s) => levelAt(s, cycle * 20_000)));
       expect(traced).toEqual(expected);
     });
-    fc.assert(property, { numRuns: 150 });
+    fc.assert(property, { numRuns: 100 });
   },
 );

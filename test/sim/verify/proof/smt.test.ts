@@ -17,11 +17,17 @@ test('the solver gives every signal of a random netlist the value that a plain e
       plain.set(inputs);
     }
     const circuit = toCircuit(design);
+    fc.pre(circuit.banks.every(({ isConstant }) => isConstant));
+    const words = new Map(
+      [...plain.words].flatMap(([{ name }, all]) =>
+        all.map((word, at) => [`${name}[${at}]`, word]),
+      ),
+    );
     const expand = new Terms().expand(circuit, () => undefined);
     const given = all(
       ...circuit.inputs.map((input) => input.eq(plain.get(input))),
       ...circuit.flipFlops.map(({ stored, visible }) =>
-        stored.eq(Number(plain.stored.get(visible))),
+        stored.eq(Number(plain.stored.get(visible) ?? words.get(visible.name))),
       ),
     );
     const agrees = all(...design.signals.map((signal) => expand(signal).eq(plain.get(signal))));

@@ -72,7 +72,7 @@ function firstThatHolds(cases: readonly { when?: Expr; value: Expr }[], fallback
   );
 }
 
-function nextValue({ target, updates }: Register): Expr {
+export function nextValue({ target, updates }: Register): Expr {
   return firstThatHolds(updates, target);
 }
 

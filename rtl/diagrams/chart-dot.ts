@@ -12,14 +12,20 @@ const LEGEND = [
 
 export function chartDot(chart: ChartModel): string {
   const { name, machines } = chart;
-  const label = centred(machines.length > 0 ? LEGEND : [html(noMachineNote(chart))], 1);
+  const isClocked = machines.some(({ states }) =>
+    states.some(({ asserts }) => asserts.join().includes('←')),
+  );
+  const legend = isClocked
+    ? [...LEGEND, 'After ← is what a register holds from the next clock on.']
+    : LEGEND;
+  const label = centred(machines.length > 0 ? legend : [html(noMachineNote(chart))], 1);
   const lines = machines.flatMap((machine) =>
     machines.length > 1 ? cluster(machine.id, machine.name, linesOf(machine)) : linesOf(machine),
   );
   return digraph(name, { id: 'state-chart', label, nodesep: 0.35, ranksep: 0.3 }, lines);
 }
 
-function linesOf({ name, states }: ChartMachine): string[] {
+function linesOf({ name, states, ignoresReset }: ChartMachine): string[] {
   const reset = `reset-${name}`;
   const levels = levelsOf(states);
   const arrowsOf = (state: ChartState): string[] =>
@@ -30,13 +36,18 @@ function linesOf({ name, states }: ChartMachine): string[] {
       if (to === state.id) return loop(id, to, label);
       // The sides of the reset state are left to the arrows that return to it.
       const tailport = state === states[0] ? 's' : undefined;
+      if (state.unreachable) return edge(state.id, to, { id, label, style: 'dashed' });
       // A way back is written from its far end, so that the chart reads downwards from reset.
       return (levels.get(to) ?? 0) < (levels.get(state.id) ?? 0)
         ? edge(to, state.id, { id, label, dir: 'back' })
         : edge(state.id, to, { id, label, weight: 4, tailport });
     });
   return [
-    node(reset, { shape: 'plain', label: centred([`${RESET_NAME} = 0`], 3), fontsize: 10 }),
+    node(reset, {
+      shape: 'plain',
+      label: centred([ignoresReset ? 'power-up' : `${RESET_NAME} = 0`], 3),
+      fontsize: 10,
+    }),
     ...states.map(stateNode),
     edge(reset, states[0]?.id ?? '', { id: `arrow-${name}`, weight: 8 }),
     ...states.flatMap(arrowsOf),
@@ -76,12 +87,13 @@ function levelsOf(states: readonly ChartState[]): Map<string, number> {
   return new Map([...levels, ...raised]);
 }
 
-function stateNode({ id, name, asserts }: ChartState, index: number): string {
+function stateNode({ id, name, asserts, unreachable }: ChartState, index: number): string {
   const signals = asserts.map((signal) => coloured(INK.control, html(signal), 10));
+  const note = unreachable ? [coloured(INK.faint, 'unreachable', 10)] : [];
   return node(id, {
-    label: centred([`<B>${html(name)}</B>`, ...signals], 1),
+    label: centred([`<B>${html(name)}</B>`, ...note, ...signals], 1),
     shape: 'box',
-    style: 'rounded,filled',
+    style: unreachable ? 'rounded,dashed' : 'rounded,filled',
     fillcolor: '#f3f6fa',
     height: 0.35,
     penwidth: index === 0 ? 2.5 : undefined,

@@ -1,5 +1,7 @@
+import { machinesOf, type Machine, type MachineState } from '../analysis/machines.js';
+import type { Action } from '../analysis/state-outputs.js';
 import type { Expr } from '../language/expr.js';
-import type { Fsm, Netlist, State } from '../language/netlist.js';
+import type { Netlist } from '../language/netlist.js';
 import { formula } from './formula.js';
 
 /** Every `id` here is also that of an element in the SVG, and depends only on names and order. */
@@ -20,6 +22,7 @@ export interface ChartState {
   /** `state-STATE-E4` */
   readonly id: string;
   readonly name: string;
+  readonly unreachable?: boolean;
   /** `LD_DRAW`, or `LCD_CS_N = 0` for an active-low signal. */
   readonly asserts: readonly string[];
   /** In order of priority. */
@@ -29,8 +32,9 @@ export interface ChartState {
 export interface ChartMachine {
   /** `machine-STATE` */
   readonly id: string;
-  /** The signal whose value is an index into `states`. Reset leads to the first. */
+  /** The signal that holds the state. It starts in the first of `states`. */
   readonly name: string;
+  readonly ignoresReset?: boolean;
   readonly states: readonly ChartState[];
 }
 
@@ -40,17 +44,32 @@ export interface ChartModel {
 }
 
 /** What a state chart shows, with no layout. */
-export function chartModel({ name, statements }: Netlist): ChartModel {
-  return { name, machines: statements.filter((s) => s.kind === 'fsm').map(machineOf) };
+export function chartModel(design: Netlist): ChartModel {
+  return { name: design.name, machines: machinesOf(design).map(machineOf) };
 }
 
-function machineOf({ target: { name: machine }, states, outputs }: Fsm): ChartMachine {
+function machineOf({
+  target: { name: machine },
+  states,
+  outputs,
+  ignoresReset,
+}: Machine): ChartMachine {
   const activeLow = new Set(outputs.flatMap(({ signal, active }) => (active ? [] : signal)));
   const stateId = (name: string): string => `state-${machine}-${name}`;
-  const stateOf = ({ name, asserts, transitions }: State): ChartState => ({
+  const stateOf = ({
+    name,
+    asserts,
+    actions = [],
+    transitions,
+    unreachable,
+  }: MachineState): ChartState => ({
     id: stateId(name),
     name,
-    asserts: asserts.map((signal) => `${signal.name}${activeLow.has(signal) ? ' = 0' : ''}`),
+    unreachable,
+    asserts: [
+      ...asserts.map((signal) => `${signal.name}${activeLow.has(signal) ? ' = 0' : ''}`),
+      ...actions.map(actionText),
+    ],
     transitions: transitions.map(({ when, to }, index) => ({
       id: `transition-${machine}-${name}-${index + 1}`,
       arrow: `arrow-${machine}-${name}-${to}`,
@@ -60,7 +79,11 @@ function machineOf({ target: { name: machine }, states, outputs }: Fsm): ChartMa
       label: labelOf(when, index, transitions.length - 1),
     })),
   });
-  return { id: `machine-${machine}`, name: machine, states: states.map(stateOf) };
+  return { id: `machine-${machine}`, name: machine, ignoresReset, states: states.map(stateOf) };
+}
+
+function actionText({ signal, value, clocked }: Action): string {
+  return `${signal.name} ${clocked ? '←' : '='} ${formula(value)}`;
 }
 
 /** Only several conditions have an order to show. */

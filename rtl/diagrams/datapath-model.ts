@@ -1,6 +1,7 @@
 import type { Expr, Signal } from '../language/expr.js';
 import { nodesOf, signalsIn, type Netlist } from '../language/netlist.js';
 import { isSignal } from '../language/print.js';
+import { asWritten } from './as-written.js';
 import { keyOf, PartList, type Part, type Pin } from './parts.js';
 
 export interface Wire {
@@ -25,7 +26,8 @@ export interface DatapathModel {
 }
 
 /** What a datapath diagram shows, with no layout. */
-export function datapathModel(design: Netlist): DatapathModel {
+export function datapathModel(netlist: Netlist): DatapathModel {
+  const design = asWritten(netlist);
   const inner = new PartList(design).parts;
   const inputs = design.inputs.map((signal) => port('input', signal));
   const drivers = new Map(

@@ -11,12 +11,12 @@ export function stateTable(design: Netlist): string {
   return chart.machines.map((machine) => heading(machine) + tableOf(machine)).join('\n');
 }
 
-function tableOf({ states }: ChartMachine): string {
+function tableOf({ states, ignoresReset }: ChartMachine): string {
   const header = ['State', 'Asserts', 'Next'];
+  const noteOn = ({ unreachable }: ChartState, index: number): string =>
+    index === 0 ? ` (${ignoresReset ? 'power-up' : 'reset'})` : unreachable ? ' (unreachable)' : '';
   const rows = states.map((state, index) =>
-    [`${state.name}${index === 0 ? ' (reset)' : ''}`, state.asserts.join(', '), nextOf(state)].map(
-      escape,
-    ),
+    [state.name + noteOn(state, index), state.asserts.join(', '), nextOf(state)].map(escape),
   );
   const widths = header.map((title, at) =>
     Math.max(title.length, ...rows.map((row) => row[at]?.length ?? 0)),

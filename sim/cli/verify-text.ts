@@ -10,7 +10,10 @@ export function describeCoverage({ runs, cycles, coverage, reach, ok }: Verifica
   const reached = describeReach(reach, !ok).map(indented);
   if (!coverage || !ok) return [tested, ...reached].join('\n');
   const { states, transitions, muxInputs } = coverage;
-  const groups = Object.entries({ states, transitions, 'mux inputs': muxInputs });
+  const groups = Object.entries({ states, transitions, 'mux inputs': muxInputs }).filter(
+    ([, { hit, missed }]) => hit.length + missed.length > 0,
+  );
+  if (groups.length === 0) return [tested, ...reached].join('\n');
   const counts = groups.map(
     ([name, { hit, missed }]) => `${hit.length} of ${hit.length + missed.length} ${name}`,
   );

@@ -103,7 +103,9 @@ function rulesSection({ proofs, assumption }: Verification): Markup {
 
 function coverageSection({ states, transitions, muxInputs }: Coverage): Markup {
   const group = (name: string, { hit, missed }: Covered): Markup =>
-    markup`<details ${missed.length > 0 && 'open'}><summary>${name}: ${hit.length} of ${hit.length + missed.length} hit</summary>
+    hit.length + missed.length === 0
+      ? markup``
+      : markup`<details ${missed.length > 0 && 'open'}><summary>${name}: ${hit.length} of ${hit.length + missed.length} hit</summary>
 <p>${missed.map((point) => badge('doubt', `never hit: ${point}`))}${hit.map((point) => badge('good', point))}</p></details>`;
   return section('coverage', 'Coverage of the tests', [
     group('States', states),

@@ -5,12 +5,13 @@ import type { SignalInfo } from '../../waves/trace.js';
 import { printable, withCommas } from '../../waves/wording.js';
 import { formatFrequency } from '../clock.js';
 import { describeSignal, signalNamed } from '../engine/index.js';
-import { asLane, BUS_PORTS, lcdDiagram, tellingLanes, usualLanes } from '../diagrams/index.js';
+import { asLane, BUS_PORTS, lcdDiagram, tellingLanes } from '../diagrams/index.js';
 import { InputError } from '../input-error.js';
 import { record, locate } from './replay.js';
 import { FIRST_CYCLE } from './rig.js';
 import type { RunSummary } from './run.js';
 import type { Scenario } from './scenario.js';
+import { lanesOf, ownSignals } from './shown-signals.js';
 
 /** A cycle number, or a time with its unit, such as `1.2us`. */
 export type Moment = number | string;
@@ -50,7 +51,7 @@ export function drawRun(
   }
   const fromCycle = from ?? (to === undefined ? startOfInterest(scenario, summary, columns) : 0);
   const chosen = options.signals?.length ? chooseSignals(scenario, options.signals) : undefined;
-  const usual = usualLanes(scenario.design.signals.map(describeSignal));
+  const usual = lanesOf(scenario.design);
   const needed = usual.filter(
     ({ name }) => BUS_PORTS.includes(name) && !chosen?.some((s) => s.name === name),
   );
@@ -85,9 +86,10 @@ export function drawRun(
 }
 
 function chooseSignals({ design }: Scenario, names: readonly string[]): SignalInfo[] {
+  const own = { name: design.name, signals: ownSignals(design) };
   const signals = names
     .filter((name) => name.trim().toUpperCase() !== CLOCK_NAME)
-    .map((name) => signalNamed(design, name.trim()));
+    .map((name) => signalNamed(own, name.trim()));
   return [...new Set(signals)].map((signal) => asLane(describeSignal(signal)));
 }
 

@@ -1,3 +1,4 @@
+import { isImported } from '../../rtl/analysis/source-lines.js';
 import type { Diagram } from '../../waves/diagram.js';
 import type { Trace } from '../../waves/trace.js';
 import { VcdWriter } from '../../waves/vcd-writer.js';
@@ -5,10 +6,12 @@ import type { Ili9341, TimingResult } from '../chips/index.js';
 import { describeSignal, signalNamed } from '../engine/index.js';
 import type { Finding } from '../findings.js';
 import type { Picture } from '../picture.js';
+import { isHdl } from './design.js';
 import type { PortLog } from './log/port-log.js';
 import { clockOf, record, replay } from './replay.js';
 import { drawRun, type RunDiagramOptions } from './run-diagram.js';
 import type { Scenario } from './scenario.js';
+import { ownSignals } from './shown-signals.js';
 import type { FastestClock } from './timing-summary.js';
 
 /** What `lcdsim run --json` prints. */
@@ -72,7 +75,7 @@ export class Run {
 
   trace({ signals, fromCycle = 0, toCycle = this.cycles + 1 }: TraceOptions = {}): Trace {
     const { design } = this.scenario;
-    const chosen = signals?.map((name) => signalNamed(design, name)) ?? design.signals;
+    const chosen = signals?.map((name) => signalNamed(design, name)) ?? ownSignals(design);
     return record(this.scenario, chosen.map(describeSignal), { fromCycle, toCycle });
   }
 
@@ -83,10 +86,17 @@ export class Run {
   /** Streams every signal of the design as VCD. */
   writeVcd(write: (chunk: string) => void): void {
     const { scenario } = this;
-    const signals = scenario.design.signals.map(describeSignal);
-    const writer = new VcdWriter(signals, write, {
+    const { design } = scenario;
+    const own = ownSignals(design);
+    const signals = own.map(describeSignal);
+    // HDL keeps its instances as scopes.
+    const nested = own.map((signal) => ({
+      ...describeSignal(signal),
+      name: signal.path.join('.'),
+    }));
+    const writer = new VcdWriter(!isHdl(design) && isImported(design) ? nested : signals, write, {
       clock: clockOf(scenario),
-      scope: scenario.design.name,
+      scope: design.name,
     });
     const end = replay(scenario, signals, writer, { fromCycle: 0, toCycle: Infinity });
     writer.finish(end * scenario.periodPs);

@@ -32,7 +32,7 @@ export function saveNetlist(design: Module): NetlistData {
       labels: node.labels && Object.fromEntries(labelled(node.labels)),
     };
   });
-  const module = JSON.stringify(design, (key, value: unknown) => {
+  const module = JSON.stringify({ ...design, places: undefined }, (key, value: unknown) => {
     if (isOrigin(key, value)) return {};
     return indices.has(value) ? { $: indices.get(value) } : value;
   });

@@ -5,14 +5,14 @@ import {
   Driver,
   FIRST_CYCLE,
   Harness,
+  lanesOf,
   NetlistRig,
   type Rig,
   type RigState,
 } from '../../run/index.js';
 import { Ili9341, runLt24Setup } from '../../chips/index.js';
 import { PATIENCE_CLOCKS } from '../../contract/index.js';
-import { describeSignal, signalNamed } from '../../engine/index.js';
-import { usualLanes } from '../../diagrams/index.js';
+import { signalNamed } from '../../engine/index.js';
 import type { Player, Segment, Watch } from './player.js';
 import type { StepList } from './step-list.js';
 
@@ -45,7 +45,7 @@ export class NetlistPlayer implements Player {
     private readonly periodPs: number,
   ) {
     this.harness = Harness.of(design, { periodPs, patience: PATIENCE_CLOCKS });
-    this.lanes = usualLanes(design.signals.map(describeSignal));
+    this.lanes = lanesOf(design);
     this.shown = this.lanes.map(({ name }) => signalNamed(design, name));
     runLt24Setup(this.chip, FIRST_CYCLE * periodPs);
     this.first = this.segmentAt(undefined);

@@ -1,20 +1,26 @@
 import type { Expr, Module } from '../../../rtl/index.js';
+import { readsMemory } from '../../../rtl/analysis/logic.js';
+import { machinesOf } from '../../../rtl/analysis/machines.js';
 import { chartModel } from '../../../rtl/diagrams/chart-model.js';
 import { setText } from './dom.js';
 import type { DrawingPane } from './drawing-pane.js';
 
 /** Marks each machine's state, and the transition that the next clock edge takes. */
 export function showChart(pane: DrawingPane, design: Module, value: (expr: Expr) => number): void {
-  const targets = design.statements
-    .filter(({ kind }) => kind === 'fsm')
-    .map(({ target }) => target);
+  const places = machinesOf(design).map(({ target, states }) =>
+    states.findIndex(({ code }) => code === value(target)),
+  );
   const inReset = value(design.reset) === 0;
-  const shown = chartModel(design).machines.flatMap(({ name, states }, at) => {
-    const state = targets[at] && states[value(targets[at])];
+  const shown = chartModel(design).machines.flatMap(({ name, states, ignoresReset }, at) => {
+    const state = states[places[at] ?? -1];
     if (!state) return [];
-    if (inReset) return { ids: [state.id, `arrow-${name}`], caption: `${state.name}, in reset` };
-    const taken = state.transitions.find(({ when }) => when === undefined || value(when) !== 0);
-    if (!taken) return { ids: [state.id], caption: state.name };
+    if (inReset && !ignoresReset)
+      return { ids: [state.id, `arrow-${name}`], caption: `${state.name}, in reset` };
+    const taken = state.transitions.find(
+      ({ when }) => !when || readsMemory(when) || value(when) !== 0,
+    );
+    if (!taken || (taken.when && readsMemory(taken.when)))
+      return { ids: [state.id], caption: state.name };
     return {
       ids: [state.id, taken.id, taken.arrow, `${taken.arrow}-out`],
       caption: `${state.name} → ${taken.toName}`,

@@ -1,4 +1,6 @@
 import type { Expr, Module, Signal } from '../../../rtl/index.js';
+import { readsMemory } from '../../../rtl/analysis/logic.js';
+import { machinesOf, nameOfState } from '../../../rtl/analysis/machines.js';
 import { signalsIn } from '../../../rtl/language/netlist.js';
 import { datapathModel, type DatapathModel } from '../../../rtl/diagrams/datapath-model.js';
 import type { Part, Pin } from '../../../rtl/diagrams/parts.js';
@@ -33,11 +35,12 @@ export class DatapathView {
 
   /** The picture names some pieces of logic that are no signal of the design. */
   private isKnown(expr: Expr): boolean {
-    return signalsIn([expr]).every((signal) => this.signals.has(signal));
+    return !readsMemory(expr) && signalsIn([expr]).every((signal) => this.signals.has(signal));
   }
 
   /** A mux's selected input, or the condition that a register obeys at the next edge. */
   private pinInUse({ kind, index, pins }: Part, value: Value): Pin | undefined {
+    if (index && readsMemory(index)) return undefined;
     if (kind === 'mux' && index) return pins[Math.min(value(index), pins.length - 2)];
     const first = pins.find(
       (pin) => pin.steers && (!this.isKnown(pin.value) || value(pin.value) !== 0),
@@ -47,9 +50,8 @@ export class DatapathView {
 
   private activeOutputs({ id, kind, outputs }: Part, value: Value): Element[] {
     if (kind !== 'control' && kind !== 'decoder') return [];
-    const machine = this.design.statements.find(({ target }) => target === outputs[0]);
-    const driven =
-      machine?.kind === 'fsm' ? machine.outputs : outputs.map((signal) => ({ signal, active: 1 }));
+    const machine = machinesOf(this.design).find(({ target }) => target === outputs[0]);
+    const driven = machine?.outputs ?? outputs.map((signal) => ({ signal, active: 1 }));
     const names = driven
       .filter(({ signal, active }) => value(signal) === active)
       .map(({ signal }) => signal.name);
@@ -71,8 +73,7 @@ export class DatapathView {
       label.setAttribute('dy', '2');
     }
     const now = value(output);
-    const machine = this.design.statements.find(({ target }) => target === output);
-    if (machine?.kind === 'fsm') label.textContent = machine.states[now]?.name ?? String(now);
+    if (kind === 'control' || output.labels) label.textContent = nameOfState(output, now);
     else if (kind === 'counter' || output.width <= 4) label.textContent = String(now);
     else label.textContent = hex(now, Math.ceil(output.width / 4));
   }

@@ -3,8 +3,8 @@ import { element, onClick, parseSvg } from './dom.js';
 
 const ZOOM_STEP = 1.25;
 /** Pixels for each of Graphviz's points. Below the smallest, its text cannot be read. */
-const SMALLEST_SCALE = 0.6;
-const LARGEST_SCALE = 1.4;
+const SMALLEST_SCALE = 0.85;
+const LARGEST_SCALE = 1.1;
 const MARGIN = 16;
 
 /** A Graphviz picture that can be zoomed and scrolled, and in which elements are marked. */
@@ -12,12 +12,7 @@ export class DrawingPane {
   private readonly pane: HTMLElement;
   private readonly svg: SVGSVGElement | undefined;
 
-  /** `core` selects the elements whose width is fitted to the panel. */
-  constructor(
-    name: string,
-    drawing: Drawing,
-    private readonly core: string,
-  ) {
+  constructor(name: string, drawing: Drawing) {
     this.pane = element(`${name}-view`);
     if ('omitted' in drawing) this.pane.textContent = drawing.omitted;
     else this.svg = this.pane.appendChild(parseSvg(drawing.svg));
@@ -52,15 +47,11 @@ export class DrawingPane {
   fit(): void {
     const { svg, pane } = this;
     if (!svg) return;
-    const boxes = [...svg.querySelectorAll<SVGGraphicsElement>(this.core)].map((part) =>
-      part.getBBox(),
-    );
-    const left = Math.min(...boxes.map(({ x }) => x));
-    const width = Math.max(...boxes.map((box) => box.x + box.width)) - left;
-    const fitted = (pane.offsetWidth - MARGIN) / width;
+    const { width } = svg.viewBox.baseVal;
+    const fitted = (pane.offsetWidth - 2 * MARGIN) / width;
     const scale = Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, fitted));
-    svg.style.width = `${svg.viewBox.baseVal.width * scale}px`;
-    pane.scrollLeft = left * scale;
+    svg.style.width = `${width * scale}px`;
+    pane.scrollLeft = (pane.scrollWidth - pane.clientWidth) / 2;
   }
 
   private zoom(factor: number): void {

@@ -14,8 +14,8 @@ function start({ cases, drawings }: ViewerData): void {
   const cursor = new Cursor(cases);
   const wave = new WaveView();
   const panes = drawings && {
-    chart: new DrawingPane('chart', drawings.chart, '.graph'),
-    datapath: new DrawingPane('datapath', drawings.datapath, '.cluster, [id^=part-]'),
+    chart: new DrawingPane('chart', drawings.chart),
+    datapath: new DrawingPane('datapath', drawings.datapath),
   };
   let datapath: DatapathView | undefined;
 

@@ -2,6 +2,7 @@ import { isHdl, locate, openRig, play, type Design, type Run } from '../../run/i
 import { Findings, type Finding } from '../../findings.js';
 import { plural } from '../../format.js';
 import { formatSteps, type Step } from '../../script/index.js';
+import { blame } from './blame.js';
 import { condense } from './condense.js';
 import { Examiner, type Trial } from './examiner.js';
 import { isSimpler, PASSES } from './simplify.js';
@@ -103,7 +104,13 @@ export function minimiseTrial(
       ? best.trial
       : examiner.try(steps);
   const finding = withOutcome(findingIn(whole) ?? best.finding, whole);
-  return { finding: isDeep ? withDepth(finding, whole) : finding, steps, run: whole.run };
+  const explained = withBlame(isDeep ? withDepth(finding, whole) : finding, whole);
+  return { finding: explained, steps, run: whole.run };
+}
+
+function withBlame(finding: Finding, { run }: Trial): Finding {
+  const lines = blame(run, finding);
+  return lines ? { ...finding, message: `${finding.message} ${lines}` } : finding;
 }
 
 function withDepth(finding: Finding, { run }: Trial): Finding {

@@ -1,6 +1,8 @@
 import { all, concat, not, type Expr, type Module } from '../../../rtl/index.js';
+import { machinesOf, type Machine } from '../../../rtl/analysis/machines.js';
+import { isImported } from '../../../rtl/analysis/source-lines.js';
 import { Signal } from '../../../rtl/language/expr.js';
-import type { Fsm, Register } from '../../../rtl/language/netlist.js';
+import type { Register } from '../../../rtl/language/netlist.js';
 import { printExpr } from '../../../rtl/language/print.js';
 import { FIRST_CYCLE, replay } from '../../run/index.js';
 import { periodOf } from '../../clock.js';
@@ -71,8 +73,10 @@ export function measureCoverage(design: Module, cases: Iterable<Case>): Coverage
   };
 }
 
-function pointsOf({ statements }: Module): Point[] {
-  const machines = statements.filter((statement) => statement.kind === 'fsm');
+function pointsOf(design: Module): Point[] {
+  const machines = machinesOf(design);
+  // Synthesis makes muxes of its own, with inputs that nothing can select.
+  const statements = isImported(design) ? [] : design.statements;
   const muxInputs = statements.flatMap((statement): Point[] => {
     if (statement.kind !== 'assignment' || statement.value.op !== 'select') return [];
     const [index, ...inputs] = statement.value.args;
@@ -84,16 +88,21 @@ function pointsOf({ statements }: Module): Point[] {
       when: index.eq(at),
     }));
   });
-  const prefix = ({ target }: Fsm): string => (machines.length > 1 ? `${target.name}: ` : '');
+  const prefix = ({ target }: Machine): string => (machines.length > 1 ? `${target.name}: ` : '');
   return [...machines.flatMap((fsm) => pointsOfMachine(fsm, prefix(fsm))), ...muxInputs];
 }
 
-function pointsOfMachine({ target, states }: Fsm, prefix: string): Point[] {
-  return states.flatMap(({ name, transitions }, code) => {
+function pointsOfMachine({ target, states }: Machine, prefix: string): Point[] {
+  return states.flatMap(({ name, code, transitions, unreachable }) => {
     const points: Point[] = [{ group: 'states', name: prefix + name, when: target.eq(code) }];
+    if (unreachable) return points;
     let undecided = target.eq(code);
-    for (const { when, to } of transitions) {
-      const label = transitions.length > 1 ? ` (${when ? printExpr(when) : 'otherwise'})` : '';
+    for (const { when, to, line } of transitions) {
+      const notes = [
+        ...(transitions.length > 1 ? [when ? printExpr(when) : 'otherwise'] : []),
+        ...(line ? [`line ${line.line}`] : []),
+      ];
+      const label = notes.length > 0 ? ` (${notes.join(', ')})` : '';
       const taken = when ? all(undecided, when) : undecided;
       points.push({ group: 'transitions', name: `${prefix}${name} → ${to}${label}`, when: taken });
       if (when) undecided = all(undecided, not(when));

@@ -1,0 +1,64 @@
+import type { Expr, Signal } from '../language/expr.js';
+import type { Netlist } from '../language/netlist.js';
+import type { Logic } from './logic.js';
+
+export interface Line {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Where a piece of logic was written, and each arm of a mux if the tool says. */
+export interface Place {
+  readonly source?: Line;
+  readonly arms?: readonly (Line | undefined)[];
+}
+
+export interface Sourced extends Netlist {
+  readonly places?: ReadonlyMap<Expr, Place>;
+}
+
+/** No language lets a user write `#` in a name. */
+export function isMadeUp({ name }: Signal): boolean {
+  return name.includes('#');
+}
+
+const isHdlLine = (line: Line | undefined): line is Line =>
+  line !== undefined && /\.(?:vhdl?|s?vh?)$/i.test(line.file);
+
+/** Whether the netlist was made from VHDL or Verilog. */
+export function isImported({ statements }: Netlist): boolean {
+  return (
+    statements.every(({ kind }) => kind !== 'fsm') &&
+    statements.some(({ origin }) => isHdlLine(origin.locate()))
+  );
+}
+
+/** The line of HDL that assigns a signal, or that holds a mux or one of its arms. */
+export function lineOf(
+  { design, wires, registers }: Logic,
+  expr: Expr,
+  arm = -1,
+): Line | undefined {
+  const place = design.places?.get(expr);
+  const assigned = (wires.get(expr) ?? registers.get(expr))?.origin.locate();
+  return place?.arms?.[arm] ?? place?.source ?? (isHdlLine(assigned) ? assigned : undefined);
+}
+
+/** Follows the arms that are selected, to what is passed on and the last line that chose it. */
+export function follow(
+  logic: Logic,
+  root: Expr,
+  armOf: (index: Expr) => number | undefined,
+  from?: Line,
+): { end: Expr; line?: Line; chosen: boolean } {
+  let [end, line, chosen] = [root, from, false];
+  for (;;) {
+    const [index] = end.op === 'select' ? end.args : [];
+    const arm = index ? armOf(index) : 0;
+    const next = arm === undefined ? undefined : logic.passedOn(end)[arm];
+    if (!next) return { end, line, chosen };
+    line = lineOf(logic, end, arm) ?? line;
+    chosen ||= index !== undefined;
+    end = next;
+  }
+}

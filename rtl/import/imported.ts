@@ -1,6 +1,7 @@
 import type { Expr, Signal } from '../language/expr.js';
 import type { Module } from '../language/module.js';
 import type { SourceLine } from './cells.js';
+import type { Place } from './words/words.js';
 
 /** Ports are named as the design spells them; one bit of a port is `KEY[0]`, counted from 0. */
 export interface ImportOptions {
@@ -20,24 +21,21 @@ export interface ImportOptions {
 /** Something that has no value in the design, and is 0 in the module. */
 export interface Assumption {
   readonly kind: 'x' | 'z' | 'undriven';
-  /** The nearest name that the user gave. */
+  /** The signal that it is assigned to, or '' if that has no name. */
   readonly name: string;
   readonly source?: SourceLine;
+  /** High in each cycle in which it may reach an output or a register. */
+  readonly selected: Signal;
 }
 
 export interface Imported {
   readonly module: Module;
   /** Those that can reach an output or a register. */
   readonly assumptions: readonly Assumption[];
-  /**
-   * For each output that an assumption can reach, in this cycle or through registers: a one-bit
-   * signal that is high whenever it may have. While that is low, the output rests on none.
-   */
-  readonly undefinedWhen: ReadonlyMap<Signal, Signal>;
-  /** The registers and memories with no initial value, whichever `powerUp` was asked for. */
+  /** Registers and memories with no initial value and no asynchronous RESET_L, whatever `powerUp` is. */
   readonly unknownAtPowerUp: readonly Signal[];
   /** Outputs that may change in mid-cycle. The module shows them just before the rising edge. */
   readonly midCycle: readonly Signal[];
   /** The line that made each node of an expression, where the tool gave one. */
-  readonly lines: ReadonlyMap<Expr, SourceLine>;
+  readonly places: ReadonlyMap<Expr, Place>;
 }

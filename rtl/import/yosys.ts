@@ -73,7 +73,7 @@ export function readYosys(json: YosysJson | string, top?: string): Synthesised {
     const own = new Map<string, Net>();
     for (const [net, { hide_name, bits, attributes }] of Object.entries(module.netnames ?? {})) {
       const init = attributes?.init;
-      if (hide_name && init === undefined) continue;
+      if ((hide_name || net.includes('$func$')) && init === undefined) continue;
       const initial = typeof init === 'number' ? (init >>> 0).toString(2) : init;
       own.set(net, {
         path: hide_name ? [] : [...path, ...String(attributes?.hdlname ?? net).split(' ')],

@@ -2,3 +2,5 @@
 export * from './cells.js';
 export type { Assumption, Imported, ImportOptions } from './imported.js';
 export { readYosys, type YosysJson } from './yosys.js';
+export { toModule } from './to-module.js';
+export type { Place } from './words/words.js';

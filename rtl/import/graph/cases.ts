@@ -34,14 +34,18 @@ export function readCase(cell: Cell, wiring: Wiring): Case {
     return { exclusive };
   }
   const order = wiring.netsOf(index[0] ?? 'x')[0]?.bits ?? [];
-  if (index.every((bit) => order.includes(bit))) index.sort((a, b) => order.indexOf(a) - order.indexOf(b));
+  if (index.every((bit) => order.includes(bit)))
+    index.sort((a, b) => order.indexOf(a) - order.indexOf(b));
   const arms = times<number | undefined>(2 ** index.length, () => undefined);
   for (const { pattern, arm } of patterns) {
-    const values = index.reduce<number[]>((lower, bit, at) => {
-      const level = pattern.get(bit);
-      const raised = lower.map((value) => value + 2 ** at);
-      return level === undefined ? [...lower, ...raised] : level ? raised : lower;
-    }, [0]);
+    const values = index.reduce<number[]>(
+      (lower, bit, at) => {
+        const level = pattern.get(bit);
+        const raised = lower.map((value) => value + 2 ** at);
+        return level === undefined ? [...lower, ...raised] : level ? raised : lower;
+      },
+      [0],
+    );
     for (const value of values) {
       if ((arms[value] ??= arm) !== arm) return { exclusive: false };
     }
@@ -68,10 +72,15 @@ function patternsOf(bit: Bit, wiring: Wiring, depth: number): Pattern[] {
   if (!cell || depth === 0 || pin(cell, 'Y').length !== 1) return itself;
   const width = Math.max(pin(cell, 'A').length, pin(cell, 'B').length);
   const [a, b] = [extended(cell, 'A', width), extended(cell, 'B', width)];
-  const isOr = ['$reduce_or', '$logic_or'].includes(cell.type) || (cell.type === '$or' && width === 1);
+  const isOr =
+    ['$reduce_or', '$logic_or'].includes(cell.type) || (cell.type === '$or' && width === 1);
   // Only the first operand is followed far, which keeps shared gates from being walked again and again.
-  if (isOr) return [...a, ...b].flatMap((part, at) => patternsOf(part, wiring, at ? depth >> 3 : depth - 1));
-  if (cell.type !== '$eq' && cell.type !== '$logic_not' && (cell.type !== '$not' || width > 1)) return itself;
+  if (isOr)
+    return [...a, ...b].flatMap((part, at) =>
+      patternsOf(part, wiring, at ? depth >> 3 : depth - 1),
+    );
+  if (cell.type !== '$eq' && cell.type !== '$logic_not' && (cell.type !== '$not' || width > 1))
+    return itself;
   const pattern = new Map<Bit, boolean>();
   for (const [at, left] of a.entries()) {
     const [tested, level] = typeof left === 'number' ? [left, b[at]] : [b[at] ?? 'x', left];

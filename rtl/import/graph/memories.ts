@@ -13,8 +13,11 @@ export function portOf(cell: Cell, name: string, port: number): Bit[] {
 /** Takes a `$mem_v2` apart: a `$memory` that is written, and a `$read` and a register for each port. */
 export function splitMemory(memory: Cell, fresh: () => Bit): { cells: Cell[]; nets: Net[] } {
   const { source } = memory;
-  const [width, reads, writes] = ['WIDTH', 'RD_PORTS', 'WR_PORTS'].map((name) => numberOf(memory, name)) as [number, number, number];
-  const flag = (name: string, at: number): number => Number(bitsOf(memory, name, at + 1)[at] === '1');
+  const [width, reads, writes] = ['WIDTH', 'RD_PORTS', 'WR_PORTS'].map((name) =>
+    numberOf(memory, name),
+  ) as [number, number, number];
+  const flag = (name: string, at: number): number =>
+    Number(bitsOf(memory, name, at + 1)[at] === '1');
   if (numberOf(memory, 'SIZE') > MAX_DEPTH) {
     throw new ImportError(`A memory can have ${MAX_DEPTH} words at most.`, 'unsupported', source);
   }
@@ -24,7 +27,9 @@ export function splitMemory(memory: Cell, fresh: () => Bit): { cells: Cell[]; ne
   }
   const MEMORY = [fresh()];
   const written = Object.entries(memory.connections).filter(([name]) => name.startsWith('WR_'));
-  const cells: Cell[] = [{ ...memory, type: '$memory', connections: { ...Object.fromEntries(written), Y: MEMORY } }];
+  const cells: Cell[] = [
+    { ...memory, type: '$memory', connections: { ...Object.fromEntries(written), Y: MEMORY } },
+  ];
   const nets: Net[] = [];
   const add = (type: string, pins: Cell['connections'], Y: Bit[] = times(width, fresh)): Bit[] => {
     cells.push({ type, parameters: {}, connections: { ...pins, Y }, source });
@@ -33,7 +38,10 @@ export function splitMemory(memory: Cell, fresh: () => Bit): { cells: Cell[]; ne
   for (let port = 0; port < reads; port++) {
     const own = (name: string): Bit[] => portOf(memory, `RD_${name}`, port);
     const text = (name: string): string =>
-      bitsOf(memory, name, (port + 1) * width, 'x').slice(port * width).reverse().join('');
+      bitsOf(memory, name, (port + 1) * width, 'x')
+        .slice(port * width)
+        .reverse()
+        .join('');
     const isClocked = flag('RD_CLK_ENABLE', port) === 1;
     let D = add('$read', { MEMORY, A: own('ADDR') }, isClocked ? undefined : own('DATA'));
     if (!isClocked) continue;
@@ -42,7 +50,11 @@ export function splitMemory(memory: Cell, fresh: () => Bit): { cells: Cell[]; ne
       if (!collides && !flag('RD_TRANSPARENCY_MASK', port * writes + other)) continue;
       const same = add('$eq', { A: own('ADDR'), B: portOf(memory, 'WR_ADDR', other) }, [fresh()]);
       const B = collides ? times<Bit>(width, () => 'x') : portOf(memory, 'WR_DATA', other);
-      D = add('$mux', { A: D, B: add('$bwmux', { A: D, B, S: portOf(memory, 'WR_EN', other) }), S: same });
+      D = add('$mux', {
+        A: D,
+        B: add('$bwmux', { A: D, B, S: portOf(memory, 'WR_EN', other) }),
+        S: same,
+      });
     }
     const Q = own('DATA');
     cells.push({

@@ -6,7 +6,10 @@ import { FLIP_FLOPS, inputsOf, LATCHES, MUXES, outputsOf, pin, placeOf, withPins
 import type { Wiring } from './wiring.js';
 
 /** The cells that `roots` depend on, through registers too, and the bits that are read on the way. */
-export function coneOf(roots: readonly Bit[], wiring: Wiring): { cells: Set<Cell>; bits: Set<Bit> } {
+export function coneOf(
+  roots: readonly Bit[],
+  wiring: Wiring,
+): { cells: Set<Cell>; bits: Set<Bit> } {
   const cells = new Set<Cell>();
   const bits = new Set(roots);
   for (const bit of bits) {
@@ -41,7 +44,10 @@ export function orderLogic(cells: Iterable<Cell>, wiring: Wiring): Cell[] {
   return sorted.before;
 }
 
-function sourcesAmong(cells: readonly Cell[], read: (cell: Cell) => Bit[] = inputsOf): Map<Cell, Cell[]> {
+function sourcesAmong(
+  cells: readonly Cell[],
+  read: (cell: Cell) => Bit[] = inputsOf,
+): Map<Cell, Cell[]> {
   const drivers = new Map<Bit, Cell>();
   for (const cell of cells) {
     for (const bit of outputsOf(cell)) if (typeof bit === 'number') drivers.set(bit, cell);

@@ -1,6 +1,16 @@
 import type { Bit, Cell } from '../cells.js';
 import { chunks, times } from '../words/fold.js';
-import { BITWISE, CARRYING, extended, isSigned, MUXES, numberOf, pin, SHIFTS, withPins } from './pins.js';
+import {
+  BITWISE,
+  CARRYING,
+  extended,
+  isSigned,
+  MUXES,
+  numberOf,
+  pin,
+  SHIFTS,
+  withPins,
+} from './pins.js';
 
 /** A cell that makes only bits `from` up to `to` of the result, from no more inputs than they need. */
 export function partOf(cell: Cell, from: number, to: number): Cell | undefined {
@@ -8,12 +18,18 @@ export function partOf(cell: Cell, from: number, to: number): Cell | undefined {
   const width = pin(cell, 'Y').length;
   const Y = pin(cell, 'Y').slice(from, to);
   const each = (names: string[], take: (name: string) => Bit[]): Cell['connections'] =>
-    Object.fromEntries(names.filter((name) => name in connections).map((name) => [name, take(name)]));
+    Object.fromEntries(
+      names.filter((name) => name in connections).map((name) => [name, take(name)]),
+    );
   if (BITWISE.has(type)) {
-    return withPins(cell, { Y, ...each(['A', 'B'], (name) => extended(cell, name, to).slice(from)) });
+    return withPins(cell, {
+      Y,
+      ...each(['A', 'B'], (name) => extended(cell, name, to).slice(from)),
+    });
   }
   if (MUXES.has(type)) {
-    const take = (name: string): Bit[] => chunks(pin(cell, name), width).flatMap((word) => word.slice(from, to));
+    const take = (name: string): Bit[] =>
+      chunks(pin(cell, name), width).flatMap((word) => word.slice(from, to));
     return withPins(cell, { Y, ...each(type === '$bwmux' ? ['A', 'B', 'S'] : ['A', 'B'], take) });
   }
   const rewired = asWiring(cell);
@@ -37,5 +53,8 @@ export function asWiring(cell: Cell): Bit[] | undefined {
   const source = type === '$shiftx' ? A : extended(cell, 'A', Math.max(A.length, length));
   const sign = type === '$sshr' && isSigned(cell) ? A.at(-1) : undefined;
   const fill = type === '$shiftx' ? 'x' : (sign ?? '0');
-  return times(length, (at) => source[type.endsWith('shl') ? at - distance : at + distance] ?? fill);
+  return times(
+    length,
+    (at) => source[type.endsWith('shl') ? at - distance : at + distance] ?? fill,
+  );
 }

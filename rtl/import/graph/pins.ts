@@ -5,7 +5,9 @@ const set = (names: string): Set<string> => new Set(names.split(' ').map((name) 
 export const FLIP_FLOPS = set('dff dffe adff adffe aldff aldffe sdff sdffe sdffce dffsr dffsre');
 export const LATCHES = set('dlatch adlatch dlatchsr sr');
 /** They drive nothing. */
-export const REMARKS = set('print check assert assume cover live fair scopeinfo specify2 specify3 specrule');
+export const REMARKS = set(
+  'print check assert assume cover live fair scopeinfo specify2 specify3 specrule',
+);
 /** Each bit of the result needs the same bit of A and B. */
 export const BITWISE = set('pos buf not and or xor xnor');
 /** Each bit of the result needs the bits of A and B up to it. */

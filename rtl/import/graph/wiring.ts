@@ -46,7 +46,8 @@ export class Wiring {
     const own = bits.filter((bit) => typeof bit === 'number');
     for (const bit of own) {
       const net = this.netsOf(bit).find(({ path }) => path.length > 0);
-      const index = net && own.length === 1 && net.bits.length > 1 ? `[${net.bits.indexOf(bit)}]` : '';
+      const index =
+        net && own.length === 1 && net.bits.length > 1 ? `[${net.bits.indexOf(bit)}]` : '';
       if (net) return net.path.join('.') + index;
     }
     return undefined;
@@ -88,7 +89,8 @@ export class Wiring {
   private separateDrivers(given: readonly Cell[], fresh: () => Bit): Cell[] {
     const cells: Cell[] = [];
     const last = new Map<Bit, { cell: Cell; outputs: Bit[]; at: number }>();
-    const copyOf = (cell: Cell, outputs: Bit[]): Cell => withPins(cell, { [outputPin(cell)]: outputs });
+    const copyOf = (cell: Cell, outputs: Bit[]): Cell =>
+      withPins(cell, { [outputPin(cell)]: outputs });
     for (const cell of given) {
       const outputs = [...outputsOf(cell)];
       const joints = new Map<Cell, { joint: Cell; A: Bit[]; B: Bit[]; Y: Bit[] }>();

@@ -68,9 +68,18 @@ export class Draft {
       }),
     );
     const { reset, inputs } = this.outside;
-    const widths = (ports: readonly Signal[]): Record<string, number> => Object.fromEntries(ports.map((port) => [port.name, port.width]));
+    const widths = (ports: readonly Signal[]): Record<string, number> =>
+      Object.fromEntries(ports.map((port) => [port.name, port.width]));
     const ports = { inputs: widths(inputs), outputs: widths(outputs) };
-    const module = { name: plainName(name), ports, reset, inputs, outputs, signals: this.signals, statements };
+    const module = {
+      name: plainName(name),
+      ports,
+      reset,
+      inputs,
+      outputs,
+      signals: this.signals,
+      statements,
+    };
     validate(module);
     return module;
   }
@@ -89,5 +98,8 @@ export function described({ path, origin }: Signal): Pick<Statement, 'scope' | '
 
 /** Names go into generated code and HDL. The path keeps the user's own spelling. */
 function plainName(name: string): string {
-  return name.replace(/\]$/, '').replace(/\W/g, '_').replace(/^(?=\d|$)/, '_');
+  return name
+    .replace(/\]$/, '')
+    .replace(/\W/g, '_')
+    .replace(/^(?=\d|$)/, '_');
 }

@@ -8,7 +8,16 @@ export function liveState({ flops, banks }: Machine, outputs: readonly Expr[]): 
     reads.set(stored, [clock, data, ...forces.flatMap(({ when, value }) => [when, value])]);
   }
   for (const { stored, writes } of banks) {
-    reads.set(stored, writes.flatMap(({ clock, when, address, value, mask }) => [clock, when, address, value, mask]));
+    reads.set(
+      stored,
+      writes.flatMap(({ clock, when, address, value, mask }) => [
+        clock,
+        when,
+        address,
+        value,
+        mask,
+      ]),
+    );
   }
   const reached = new Set(outputs);
   for (const node of reached) for (const part of reads.get(node) ?? node.args) reached.add(part);

@@ -20,7 +20,10 @@ export function lowerLogic(cell: Cell, values: Values): Vector {
 
   const width = pin(cell, 'Y').length;
   const signed = isSigned(cell);
-  const both = (size: number): [Vector, Vector] => [resize(w, A, size, signed), resize(w, B, size, signed)];
+  const both = (size: number): [Vector, Vector] => [
+    resize(w, A, size, signed),
+    resize(w, B, size, signed),
+  ];
   const [a, b] = both(width);
   const [left, right] = both(Math.max(A.length, B.length));
   const high = (bit: Expr): Vector => resize(w, [bit], width);
@@ -67,7 +70,11 @@ export function lowerLogic(cell: Cell, values: Values): Vector {
   };
   const result = results[cell.type];
   if (result) return result();
-  throw new ImportError(`A cell of type ${cell.type} cannot be imported.`, 'unsupported', cell.source);
+  throw new ImportError(
+    `A cell of type ${cell.type} cannot be imported.`,
+    'unsupported',
+    cell.source,
+  );
 }
 
 function lowerShift(cell: Cell, A: Vector, B: Vector, values: Values): Vector {
@@ -86,7 +93,12 @@ function lowerPower(cell: Cell, A: Vector, B: Vector, { w }: Values): Vector {
   const base = resize(w, A, pin(cell, 'Y').length, isSigned(cell));
   const zeros = resize(w, [], base.length);
   const sign = numberOf(cell, 'B_SIGNED') ? (B.at(-1) ?? w.zero) : w.zero;
-  if (valueOf(base) === 2n) return choose(w, sign, zeros, shift(w, 'shl', resize(w, [w.one], base.length), B, zeros));
+  if (valueOf(base) === 2n)
+    return choose(w, sign, zeros, shift(w, 'shl', resize(w, [w.one], base.length), B, zeros));
   if (sign === w.zero) return power(w, base, B);
-  throw new ImportError('A power whose exponent may be negative cannot be imported.', 'unsupported', cell.source);
+  throw new ImportError(
+    'A power whose exponent may be negative cannot be imported.',
+    'unsupported',
+    cell.source,
+  );
 }

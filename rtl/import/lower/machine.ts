@@ -1,9 +1,25 @@
 import type { Expr } from '../../language/expr.js';
-import { ImportError, type Bit, type Cell, type Net, type Port, type Synthesised } from '../cells.js';
+import {
+  ImportError,
+  type Bit,
+  type Cell,
+  type Net,
+  type Port,
+  type Synthesised,
+} from '../cells.js';
 import { splitMemory } from '../graph/memories.js';
 import { coneOf, orderLogic } from '../graph/order.js';
 import { partOf } from '../graph/parts.js';
-import { FLIP_FLOPS, inputsOf, isKnown, outputPin, outputsOf, pin, REMARKS, withPins } from '../graph/pins.js';
+import {
+  FLIP_FLOPS,
+  inputsOf,
+  isKnown,
+  outputPin,
+  outputsOf,
+  pin,
+  REMARKS,
+  withPins,
+} from '../graph/pins.js';
 import { Wiring } from '../graph/wiring.js';
 import type { ImportOptions } from '../imported.js';
 import { nth, times } from '../words/fold.js';
@@ -25,14 +41,20 @@ export interface Machine {
 }
 
 /** With `everyName`, also what no output depends on, if it has a name. */
-export function toMachine(design: Synthesised, options: ImportOptions, everyName: boolean): Machine {
+export function toMachine(
+  design: Synthesised,
+  options: ImportOptions,
+  everyName: boolean,
+): Machine {
   const { wiring, pads } = wire(design);
   const values = new Values(wiring);
   const { w } = values;
   const outside = new Outside(design.ports, values, options);
   const driven = design.ports.filter((port) => port.direction === 'output' || pads.has(port));
   for (const port of design.ports) if (!driven.includes(port)) outside.connectInput(port);
-  const names = wiring.nets.filter(({ path, bits }) => path.length > 0 && bits.length > 0 && bits.length <= 32);
+  const names = wiring.nets.filter(
+    ({ path, bits }) => path.length > 0 && bits.length > 0 && bits.length <= 32,
+  );
   const roots = wiring.seen([...driven, ...(everyName ? names : [])].flatMap(({ bits }) => bits));
   const cone = coneOf(roots, wiring);
   const stores = new Map<Bit | undefined, Store>();
@@ -55,19 +77,25 @@ export function toMachine(design: Synthesised, options: ImportOptions, everyName
   for (const cell of narrowed(orderLogic(cone.cells, wiring), cone.bits)) {
     w.place = { source: cell.source };
     const read = stores.get(pin(cell, 'MEMORY')[0])?.read(cell);
-    values.set(outputsOf(cell), read ?? (cell.type === '$pad' ? atPad(cell) : lowerLogic(cell, values)));
+    values.set(
+      outputsOf(cell),
+      read ?? (cell.type === '$pad' ? atPad(cell) : lowerLogic(cell, values)),
+    );
   }
   for (const store of stores.values()) store.connectWrites();
   const flops = finishers.map((finish) => finish());
   w.place = {};
-  const valueOf = ({ path, bits, source }: Net): Vector => values.get(wiring.seen(bits), { name: path.join('.'), source });
+  const valueOf = ({ path, bits, source }: Net): Vector =>
+    values.get(wiring.seen(bits), { name: path.join('.'), source });
   return {
     values,
     outside,
     flops,
     banks: [...stores.values()].flatMap(({ banks, holes }) => (holes ? [...banks, holes] : banks)),
     outputs: driven.map((port) => ({ port, value: valueOf(port) })),
-    named: names.filter(({ bits }) => bits.every((bit) => values.has(bit))).map((net) => ({ net, value: w.pack(valueOf(net)) })),
+    named: names
+      .filter(({ bits }) => bits.every((bit) => values.has(bit)))
+      .map((net) => ({ net, value: w.pack(valueOf(net)) })),
   };
 }
 
@@ -75,18 +103,30 @@ export function toMachine(design: Synthesised, options: ImportOptions, everyName
 function wire(design: Synthesised): { wiring: Wiring; pads: Set<Port> } {
   let last = 0;
   const lists = [...design.ports, ...design.nets].map(({ bits }) => bits);
-  for (const bits of [...lists, ...design.cells.flatMap((cell) => Object.values(cell.connections))]) {
+  for (const bits of [
+    ...lists,
+    ...design.cells.flatMap((cell) => Object.values(cell.connections)),
+  ]) {
     for (const bit of bits) if (typeof bit === 'number') last = Math.max(last, bit);
   }
   const fresh = (): Bit => ++last;
-  const parts = design.cells.filter(({ type }) => !REMARKS.has(type)).map((cell) => {
-    if (isKnown(cell)) return cell.type === '$mem_v2' ? splitMemory(cell, fresh) : { cells: [cell], nets: [] };
-    throw new ImportError(`A cell of type ${cell.type} cannot be imported.`, 'unsupported', cell.source);
-  });
+  const parts = design.cells
+    .filter(({ type }) => !REMARKS.has(type))
+    .map((cell) => {
+      if (isKnown(cell))
+        return cell.type === '$mem_v2' ? splitMemory(cell, fresh) : { cells: [cell], nets: [] };
+      throw new ImportError(
+        `A cell of type ${cell.type} cannot be imported.`,
+        'unsupported',
+        cell.source,
+      );
+    });
   const cells = parts.flatMap((part) => part.cells);
   const driven = new Set(cells.flatMap(outputsOf));
   const isDriven = (bit: Bit): boolean => typeof bit !== 'number' || driven.has(bit);
-  const pads = new Set(design.ports.filter(({ direction, bits }) => direction === 'inout' && bits.some(isDriven)));
+  const pads = new Set(
+    design.ports.filter(({ direction, bits }) => direction === 'inout' && bits.some(isDriven)),
+  );
   const inner = new Map<Bit, Bit>();
   const padCells = [...pads].flatMap((port) =>
     times(port.bits.length, (FROM): Cell[] => {
@@ -94,11 +134,25 @@ function wire(design: Synthesised): { wiring: Wiring; pads: Set<Port> } {
       if (typeof bit !== 'number' || inner.has(bit)) return [];
       inner.set(bit, driven.has(bit) ? fresh() : 'z');
       const parameters = { PORT: design.ports.indexOf(port), FROM };
-      return [{ type: '$pad', parameters, connections: { A: [inner.get(bit) ?? 'z'], Y: [bit] }, source: port.source }];
+      return [
+        {
+          type: '$pad',
+          parameters,
+          connections: { A: [inner.get(bit) ?? 'z'], Y: [bit] },
+          source: port.source,
+        },
+      ];
     }).flat(),
   );
-  const inside = cells.map((cell) => withPins(cell, { [outputPin(cell)]: outputsOf(cell).map((bit) => inner.get(bit) ?? bit) }));
-  const nets = [...design.nets, ...design.ports, ...design.instances.flatMap(({ ports }) => ports), ...parts.flatMap((part) => part.nets)];
+  const inside = cells.map((cell) =>
+    withPins(cell, { [outputPin(cell)]: outputsOf(cell).map((bit) => inner.get(bit) ?? bit) }),
+  );
+  const nets = [
+    ...design.nets,
+    ...design.ports,
+    ...design.instances.flatMap(({ ports }) => ports),
+    ...parts.flatMap((part) => part.nets),
+  ];
   return { wiring: new Wiring([...inside, ...padCells], nets, fresh), pads };
 }
 

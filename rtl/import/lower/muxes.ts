@@ -35,7 +35,13 @@ function select(values: Values, index: Expr, choices: Vector[]): Vector {
   return byLimb(values.w, choices, (...arms) => values.undefined.select(index, arms));
 }
 
-function lowerCase(cell: Cell, otherwise: Vector, arms: Vector[], S: Vector, values: Values): Vector {
+function lowerCase(
+  cell: Cell,
+  otherwise: Vector,
+  arms: Vector[],
+  S: Vector,
+  values: Values,
+): Vector {
   const { w, wiring } = values;
   const { source } = cell;
   const { exclusive, table } = readCase(cell, wiring);
@@ -43,7 +49,11 @@ function lowerCase(cell: Cell, otherwise: Vector, arms: Vector[], S: Vector, val
   if (table && table.arms.length <= CHOICES_PER_ARM * (arms.length + 1)) {
     const index = w.pack(values.get(table.index, cell));
     w.place = { source, arms: table.arms.map((arm) => (arm === undefined ? arm : lines[arm])) };
-    return select(values, index, table.arms.map((arm) => (arm === undefined ? otherwise : nth(arms, arm))));
+    return select(
+      values,
+      index,
+      table.arms.map((arm) => (arm === undefined ? otherwise : nth(arms, arm))),
+    );
   }
   const isComplete = table?.arms.every((arm) => arm !== undefined) ?? false;
   let result = isComplete ? nth(arms, 0) : otherwise;

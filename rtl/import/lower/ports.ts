@@ -8,7 +8,11 @@ import type { Vector } from '../words/words.js';
 import type { Values } from './values.js';
 
 /** The signals of a port. One wider than 32 bits has several, such as `GPIO_31_0` and `GPIO_35_32`. */
-export function signalsOf(name: string, width: number, make: (name: string, width: number) => Signal): Signal[] {
+export function signalsOf(
+  name: string,
+  width: number,
+  make: (name: string, width: number) => Signal,
+): Signal[] {
   return chunks(times(width, Number), MAX_WIDTH).map((places) =>
     make(width > MAX_WIDTH ? `${name}_${nth(places, -1)}_${nth(places, 0)}` : name, places.length),
   );
@@ -30,10 +34,16 @@ export class Outside {
     const { w } = values;
     const { clock, reset, tied = {} } = options;
     for (const [name, value] of Object.entries(tied)) {
-      this.bitsNamed(name).forEach((bit, at) => this.special.set(bit, w.constant(Math.floor(value / 2 ** at) % 2, 1)));
+      this.bitsNamed(name).forEach((bit, at) =>
+        this.special.set(bit, w.constant(Math.floor(value / 2 ** at) % 2, 1)),
+      );
     }
     this.special.set(this.bitNamed(clock), this.clock);
-    if (reset) this.special.set(this.bitNamed(reset.port), reset.active ? w.op('not', this.reset) : this.reset);
+    if (reset)
+      this.special.set(
+        this.bitNamed(reset.port),
+        reset.active ? w.op('not', this.reset) : this.reset,
+      );
   }
 
   nameOf({ path }: Port): string {
@@ -44,7 +54,9 @@ export class Outside {
   /** Makes the inputs of the module that give these bits their levels. */
   read(port: Port, name: string = this.nameOf(port)): Vector {
     const isOwn = port.bits.some((bit) => !this.special.has(bit));
-    const signals = isOwn ? signalsOf(name, port.bits.length, (part, width) => new Signal([part], width)) : [];
+    const signals = isOwn
+      ? signalsOf(name, port.bits.length, (part, width) => new Signal([part], width))
+      : [];
     this.inputs.push(...signals);
     const levels = signals.flatMap((signal) => this.values.w.bits(signal));
     return port.bits.map((bit, at) => this.special.get(bit) ?? nth(levels, at));

@@ -25,9 +25,12 @@ export function declareRegister(cell: Cell, values: Values): (() => Flop)[] {
   const { w, wiring } = values;
   const Q = pin(cell, 'Q');
   const finishers: (() => Flop)[] = [];
-  for (let next = 0; next < Q.length; ) {
+  for (let next = 0; next < Q.length;) {
     const from = next;
-    const { width, net } = wordAt(Q.slice(from, from + (cell.connections.SET ? 1 : MAX_WIDTH)), values);
+    const { width, net } = wordAt(
+      Q.slice(from, from + (cell.connections.SET ? 1 : MAX_WIDTH)),
+      values,
+    );
     const own = (bits: readonly Bit[]): Bit[] => bits.slice(from, from + width);
     const stored = w.leaf(width);
     values.set(own(Q), w.bits(stored));
@@ -40,8 +43,10 @@ export function declareRegister(cell: Cell, values: Values): (() => Flop)[] {
         const [level] = values.get(pin(cell, name).slice(at, at + 1), cell);
         return level && !numberOf(cell, `${name}_POLARITY`, 1) ? w.op('not', level) : level;
       };
-      const enabled = (value: Expr): Expr => values.undefined.select(active('EN') ?? w.one, [stored, value]);
-      const cleared = (value: Expr): Expr => w.mux(active('SRST') ?? w.zero, word(bitsOf(cell, 'SRST_VALUE', Q.length)), value);
+      const enabled = (value: Expr): Expr =>
+        values.undefined.select(active('EN') ?? w.one, [stored, value]);
+      const cleared = (value: Expr): Expr =>
+        w.mux(active('SRST') ?? w.zero, word(bitsOf(cell, 'SRST_VALUE', Q.length)), value);
       const D = word(pin(cell, 'D'));
       const forces = [
         { when: active('ARST'), value: word(bitsOf(cell, 'ARST_VALUE', Q.length)) },
@@ -58,7 +63,9 @@ export function declareRegister(cell: Cell, values: Values): (() => Flop)[] {
         initial: digits.includes(undefined) ? undefined : parseInt(digits.reverse().join(''), 2),
         clock: active('CLK') ?? w.zero,
         data: cell.type === '$sdffce' ? enabled(cleared(D)) : cleared(enabled(D)),
-        forces: forces.flatMap(({ when, value }) => (when && when !== w.zero ? { when, value } : [])),
+        forces: forces.flatMap(({ when, value }) =>
+          when && when !== w.zero ? { when, value } : [],
+        ),
       };
     });
   }
@@ -69,7 +76,8 @@ export function declareRegister(cell: Cell, values: Values): (() => Flop)[] {
 function wordAt(given: readonly Bit[], values: Values): { width: number; net?: Net } {
   const known = given.map((bit) => values.initialOf(bit) !== undefined);
   const bits = given.slice(0, known.includes(!known[0]) ? known.indexOf(!known[0]) : undefined);
-  const rank = ({ bits, labels, path }: Net): number => (labels ? 1e6 : 0) + bits.length * 1e3 + path.length;
+  const rank = ({ bits, labels, path }: Net): number =>
+    (labels ? 1e6 : 0) + bits.length * 1e3 + path.length;
   const netAt = (from: number): Net | undefined =>
     values.wiring
       .netsOf(bits[from] ?? 'x')

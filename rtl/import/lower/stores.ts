@@ -37,10 +37,19 @@ export class Store {
     private readonly values: Values,
   ) {
     const [width, depth] = [numberOf(cell, 'WIDTH'), numberOf(cell, 'SIZE')];
-    const path = String(cell.parameters.MEMID ?? 'memory').replace(/^\\/, '').split('.');
+    const path = String(cell.parameters.MEMID ?? 'memory')
+      .replace(/^\\/, '')
+      .split('.');
     const bank = (size: number, suffix: string, initial?: number[]): Bank => {
       const stored = values.w.leaf(size);
-      return { stored, path: path.with(-1, nth(path, -1) + suffix), source: cell.source, depth, initial, writes: [] };
+      return {
+        stored,
+        path: path.with(-1, nth(path, -1) + suffix),
+        source: cell.source,
+        depth,
+        initial,
+        writes: [],
+      };
     };
     const isBlank = !/[01]/.test(String(cell.parameters.INIT)) && numberOf(cell, 'WR_PORTS') > 0;
     const words = isBlank ? undefined : chunks(bitsOf(cell, 'INIT', width * depth, 'x'), width);
@@ -48,7 +57,9 @@ export class Store {
       bank(
         places.length,
         width > MAX_WIDTH ? `_${nth(places, -1)}_${nth(places, 0)}` : '',
-        words?.map((word) => places.reduceRight((high, at) => high * 2 + Number(word[at] === '1'), 0)),
+        words?.map((word) =>
+          places.reduceRight((high, at) => high * 2 + Number(word[at] === '1'), 0),
+        ),
       ),
     );
     const holes = words?.map((word) => Number(word.includes('x')));
@@ -62,7 +73,9 @@ export class Store {
     const word = this.banks.flatMap((bank) => w.bits(at(bank)));
     const blank = this.values.blank('x', word.length, reader);
     // The word may have been written since, so the X, which is read as 0, must not replace it.
-    const marked = this.holes ? choose(w, at(this.holes), bitwise(w, 'xor', word, blank), word) : word;
+    const marked = this.holes
+      ? choose(w, at(this.holes), bitwise(w, 'xor', word, blank), word)
+      : word;
     return choose(w, inside, marked, blank);
   }
 
@@ -78,15 +91,22 @@ export class Store {
       const read = (pins: string): Vector => values.get(portOf(cell, pins, port), { name, source });
       const { address, inside } = this.locate(read('WR_ADDR'));
       const level = w.pack(read('WR_CLK'));
-      const clock = bitsOf(cell, 'WR_CLK_POLARITY', port + 1)[port] === '1' ? level : w.op('not', level);
-      const [enables, data] = [chunks(read('WR_EN').map(plain), MAX_WIDTH), chunks(read('WR_DATA'), MAX_WIDTH)];
+      const clock =
+        bitsOf(cell, 'WR_CLK_POLARITY', port + 1)[port] === '1' ? level : w.op('not', level);
+      const [enables, data] = [
+        chunks(read('WR_EN').map(plain), MAX_WIDTH),
+        chunks(read('WR_DATA'), MAX_WIDTH),
+      ];
       this.banks.forEach(({ writes, stored }, at) => {
         const own = nth(enables, at);
         const enable = anyOf(w, own);
         const mask = w.pack(own.map((bit) => (bit === enable ? w.one : bit)));
-        const [where, value] = [address, w.pack(nth(data, at))].map((expr) => this.whenHigh(enable, expr)) as [Expr, Expr];
+        const [where, value] = [address, w.pack(nth(data, at))].map((expr) =>
+          this.whenHigh(enable, expr),
+        ) as [Expr, Expr];
         const when = w.op('and', enable, this.whenHigh(enable, inside));
-        if (mask !== w.constant(0, stored.width)) writes.push({ name, source, clock, when, address: where, value, mask });
+        if (mask !== w.constant(0, stored.width))
+          writes.push({ name, source, clock, when, address: where, value, mask });
       });
     }
   }

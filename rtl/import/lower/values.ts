@@ -10,7 +10,10 @@ import { Words, type Vector } from '../words/words.js';
 export class Values {
   readonly w = new Words();
   readonly undefined = new Undefined(this.w);
-  private readonly known = new Map<Bit, Expr>([['0', this.w.zero], ['1', this.w.one]]);
+  private readonly known = new Map<Bit, Expr>([
+    ['0', this.w.zero],
+    ['1', this.w.one],
+  ]);
 
   constructor(readonly wiring: Wiring) {}
 
@@ -28,7 +31,8 @@ export class Values {
   get(bits: readonly Bit[], reader: Cell | { name: string; source?: Cell['source'] }): Vector {
     const blanks: Partial<Record<'x' | 'z', Vector>> = {};
     return bits.map((bit, at) => {
-      if (bit === 'x' || bit === 'z') return nth((blanks[bit] ??= this.blank(bit, bits.length, reader)), at);
+      if (bit === 'x' || bit === 'z')
+        return nth((blanks[bit] ??= this.blank(bit, bits.length, reader)), at);
       return this.known.get(bit) ?? this.undriven(bit);
     });
   }
@@ -41,7 +45,11 @@ export class Values {
   private undriven(bit: Bit): Expr {
     if (this.wiring.drivers.has(bit)) throw new Error(`Net ${bit} is read before it is made.`);
     const [net] = this.wiring.netsOf(bit);
-    const value = this.undefined.bits(1, { kind: 'undriven', name: net?.path.join('.') ?? '', source: net?.source });
+    const value = this.undefined.bits(1, {
+      kind: 'undriven',
+      name: net?.path.join('.') ?? '',
+      source: net?.source,
+    });
     // A signal that is never assigned keeps the value that it was declared with.
     const initial = this.initialOf(bit);
     this.set([bit], initial === undefined ? value : [this.w.constant(initial, 1)]);
@@ -49,7 +57,9 @@ export class Values {
   }
 
   initialOf(bit: Bit): number | undefined {
-    const digits = this.wiring.netsOf(bit).map(({ initial, bits }) => initial?.at(-1 - bits.indexOf(bit)));
+    const digits = this.wiring
+      .netsOf(bit)
+      .map(({ initial, bits }) => initial?.at(-1 - bits.indexOf(bit)));
     const digit = digits.find((one) => one === '0' || one === '1');
     return digit === undefined ? undefined : Number(digit);
   }

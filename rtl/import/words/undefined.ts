@@ -37,17 +37,25 @@ export class Undefined {
   }
 
   causesOf(expr: Expr): ReadonlySet<Cause> {
-    return fold(expr, this.reaching, (node) => node.args, (node, parts) => {
-      const own = this.causes.get(node);
-      if (own) return new Set([own]);
-      const some = [...new Set(parts)].filter((part) => part.size > 0);
-      return some.length === 1 ? nth(some, 0) : new Set(some.flatMap((part) => [...part]));
-    });
+    return fold(
+      expr,
+      this.reaching,
+      (node) => node.args,
+      (node, parts) => {
+        const own = this.causes.get(node);
+        if (own) return new Set([own]);
+        const some = [...new Set(parts)].filter((part) => part.size > 0);
+        return some.length === 1 ? nth(some, 0) : new Set(some.flatMap((part) => [...part]));
+      },
+    );
   }
 
   /** A selection, less the X that tools put in an arm for when that arm is not taken. */
   select(index: Expr, arms: readonly Expr[]): Expr {
-    return this.w.select(index, arms.map((arm, at) => this.given(index, at, arm)));
+    return this.w.select(
+      index,
+      arms.map((arm, at) => this.given(index, at, arm)),
+    );
   }
 
   given(index: Expr, value: number, arm: Expr): Expr {
@@ -76,9 +84,11 @@ export class Undefined {
       return parts.length === 0 ? w.ones(node.width) : this.spread(node, parts);
     };
     w.place = {};
-    const hit = sinks.filter(isReached).map((sink) =>
-      anyOf(w, w.bits(fold(sink, masks, (node) => (isReached(node) ? node.args : []), maskOf))),
-    );
+    const hit = sinks
+      .filter(isReached)
+      .map((sink) =>
+        anyOf(w, w.bits(fold(sink, masks, (node) => (isReached(node) ? node.args : []), maskOf))),
+      );
     return hit.reduce((any, one) => w.op('or', any, one), w.zero);
   }
 
@@ -86,7 +96,13 @@ export class Undefined {
   private spread({ op, width, args, param }: Expr, masks: Expr[]): Expr {
     const { w } = this;
     const wholly = (some: Expr[]): Expr =>
-      w.gates(anyOf(w, some.flatMap((mask) => w.bits(mask))), [w.constant(0, width), w.ones(width)]);
+      w.gates(
+        anyOf(
+          w,
+          some.flatMap((mask) => w.bits(mask)),
+        ),
+        [w.constant(0, width), w.ones(width)],
+      );
     const first = nth(masks, 0);
     switch (op) {
       case 'not':

@@ -55,7 +55,11 @@ export function equal(w: Words, a: Vector, b: Vector): Expr {
 export function allOf(w: Words, a: Vector): Expr {
   const bits = [...new Set(a)];
   if (isLoose(bits)) return bits.reduce((all, bit) => w.op('and', all, bit), w.one);
-  return equal(w, bits, times(bits.length, () => w.one));
+  return equal(
+    w,
+    bits,
+    times(bits.length, () => w.one),
+  );
 }
 
 export function anyOf(w: Words, a: Vector): Expr {

@@ -113,8 +113,14 @@ export class Words {
       return end < 0 ? bits.length : end;
     };
     if (first.op === 'constant') {
-      const run = bits.slice(0, lengthWhile((bit) => bit.op === 'constant'));
-      return this.constant(run.reduceRight((high, bit) => high * 2 + bit.param, 0), run.length);
+      const run = bits.slice(
+        0,
+        lengthWhile((bit) => bit.op === 'constant'),
+      );
+      return this.constant(
+        run.reduceRight((high, bit) => high * 2 + bit.param, 0),
+        run.length,
+      );
     }
     const copies = lengthWhile((bit) => bit === first);
     if (copies > 2) return this.mux(first, this.ones(copies), this.constant(0, copies));

@@ -1,25 +1,26 @@
+import type { Imported, SourceLine } from '../import/index.js';
 import type { Expr, Signal } from '../language/expr.js';
+import type { Module } from '../language/module.js';
 import type { Netlist } from '../language/netlist.js';
 import type { Logic } from './logic.js';
 
-export interface Line {
-  readonly file: string;
-  readonly line: number;
-}
+export type Line = SourceLine;
 
-/** Where a piece of logic was written, and each arm of a mux if the tool says. */
-export interface Place {
-  readonly source?: Line;
-  readonly arms?: readonly (Line | undefined)[];
-}
-
+/** A netlist that may know more of the HDL that it was made from. */
 export interface Sourced extends Netlist {
-  readonly places?: ReadonlyMap<Expr, Place>;
+  readonly places?: Imported['places'];
+  /** The signals that the HDL does not have. */
+  readonly madeUp?: readonly Signal[];
 }
 
-/** No language lets a user write `#` in a name. */
-export function isMadeUp({ name }: Signal): boolean {
-  return name.includes('#');
+/** The module of an import, carrying what messages and waveforms need to speak of its source. */
+export function withSources({ module, places, assumptions }: Imported): Module & Sourced {
+  const paths = new Set(['register', ...module.signals.map(({ path }) => path.join('.'))]);
+  // Where a register has a reset of its own, the user's name goes to a wire behind the flip-flop.
+  const stores = module.signals.filter(({ path }) =>
+    paths.has(/^(.*)_stored$/.exec(path.join('.'))?.[1] ?? ''),
+  );
+  return { ...module, places, madeUp: [...stores, ...assumptions.map(({ selected }) => selected)] };
 }
 
 const isHdlLine = (line: Line | undefined): line is Line =>

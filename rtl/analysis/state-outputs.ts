@@ -2,7 +2,6 @@ import type { Expr, Signal } from '../language/expr.js';
 import type { Fsm } from '../language/netlist.js';
 import { isSignal } from '../language/print.js';
 import type { Logic } from './logic.js';
-import { isMadeUp } from './source-lines.js';
 
 /** What a state does to a bit that the state alone does not decide. */
 export interface Action {
@@ -26,7 +25,8 @@ export function outputsOf(logic: Logic, states: readonly ((expr: Expr) => Expr)[
     const [wire, register] = [logic.wires.get(signal), logic.registers.get(signal)];
     const source = wire?.value ?? register?.next;
     const isAlias = wire && isSignal(wire.value) && !ports.has(signal);
-    if (!source || signal.width > 1 || signal.labels || isMadeUp(signal) || isAlias) continue;
+    const isMadeUp = !register && logic.design.madeUp?.includes(signal);
+    if (!source || signal.width > 1 || signal.labels || isMadeUp || isAlias) continue;
     const values = states.map((simplify) => simplify(source));
     if (new Set(values).size === 1) continue;
 

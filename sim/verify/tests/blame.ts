@@ -83,6 +83,10 @@ function pathOf(past: Past, state: Signal, cite: (line: Line) => string): string
 function driverOf(past: Past, signal: Signal): Line | undefined {
   const { logic } = past;
   const { end, line, chosen } = followAt(past, signal, past.last);
+  // Two ports with equal logic share it, and then its lines are the other port's.
+  const value = logic.wires.get(signal)?.value;
+  if (logic.design.outputs.some((port) => port === value && logic.wires.has(port)))
+    return lineOf(logic, signal);
   const register = chosen ? undefined : logic.registers.get(end);
   for (let cycle = past.last; register && cycle > past.first; cycle--) {
     if (!past.value(logic.design.reset, cycle) || !past.value(logic.design.reset, cycle - 1)) break;

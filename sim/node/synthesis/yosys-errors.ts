@@ -58,6 +58,10 @@ export function explainFailure({ log, errors }: YosysResult, files: VerilogFiles
     });
     return fail(`The included file ${header} was not found.`, 'missing', place);
   }
+  const at = placeIn(said);
+  if (at && /\bimport\s+\w+::/.test(files.texts.get(at.file)?.split('\n')[at.line - 1] ?? '')) {
+    return fail('yosys cannot import a package: write package::name at each use.', 'unsupported');
+  }
   const isMissing = /^(Module \S+ not found|Can not open file)/.test(cause);
   return fail(`yosys cannot synthesise this: ${cause}`, isMissing ? 'missing' : 'tool');
 }

@@ -1,10 +1,10 @@
 import { readYosys } from '../../../rtl/import/index.js';
-import type { Cell, Net, Synthesised, YosysJson } from '../../../rtl/import/index.js';
+import type { Bit, Cell, Net, Synthesised, YosysJson } from '../../../rtl/import/index.js';
 import { armsIn, type Arms } from './verilog-arms.js';
 import type { VerilogFiles } from './verilog-files.js';
 import { labelsIn, macroFinder } from './verilog-labels.js';
 import { refuseSharedWires } from './yosys-errors.js';
-import { readTrees, takeConstants, type JsonModule } from './yosys-tree.js';
+import { readTrees, takeConstants, type JsonCell, type JsonModule } from './yosys-tree.js';
 
 /** What yosys wrote, with the user's files, the names of states and the lines of arms. */
 export function readNetlist(netlist: string, log: string, files: VerilogFiles): Synthesised {
@@ -16,6 +16,7 @@ export function readNetlist(netlist: string, log: string, files: VerilogFiles): 
   const labels = new Map<JsonModule | undefined, Map<string, Net['labels']>>();
   const arms: Arms[] = [];
   for (const module of Object.values(modules)) {
+    dropUnreadLatches(module);
     const tree = trees.get(module.attributes.src ?? '');
     if (!tree) continue;
     const constants = takeConstants(module, tree);
@@ -51,4 +52,20 @@ export function readNetlist(netlist: string, log: string, files: VerilogFiles): 
     nets: design.nets.filter(({ path }) => !path.at(-1)?.includes('$func$')).map(restoreNet),
     instances: design.instances.map((each) => ({ ...each, ports: each.ports.map(restoreNet) })),
   };
+}
+
+/** The variable of a `for` loop inside an `if` is a latch to yosys, though nothing reads it. */
+function dropUnreadLatches({ cells, ports }: JsonModule): void {
+  const inputsOf = ({ type, connections }: JsonCell): Bit[] =>
+    Object.entries(connections).flatMap(([pin, bits]) =>
+      type === '$dlatch' && pin === 'Q' ? [] : bits,
+    );
+  const used = new Set([
+    ...Object.values(cells).flatMap(inputsOf),
+    ...Object.values(ports).flatMap(({ bits }) => bits),
+  ]);
+  for (const [name, { type, connections }] of Object.entries(cells)) {
+    const isUnread = type === '$dlatch' && !connections.Q?.some((bit) => used.has(bit));
+    if (isUnread) Reflect.deleteProperty(cells, name);
+  }
 }

@@ -24,6 +24,7 @@ export interface JsonCell {
 
 export interface JsonModule {
   readonly attributes: Attributes;
+  readonly ports: Readonly<Record<string, { readonly bits: Bit[] }>>;
   readonly cells: Readonly<Record<string, JsonCell>>;
   readonly netnames: Record<string, { readonly bits: Bit[]; readonly attributes: Attributes }>;
 }

@@ -99,6 +99,18 @@ describe('files', () => {
     );
   });
 
+  it("keeps a latch that is read, but not a loop's variable", async () => {
+    const { cells, ports } = await synthesise({
+      'top.v': `module top(input a, input [3:0] d, output reg l, output reg [3:0] y); integer i;
+        always @* begin y = 0; if (a) for (i = 0; i < 4; i = i + 1) y[i] = d[3 - i]; end
+        always @* if (a) l = d[0]; endmodule`,
+    });
+    const latched = cells
+      .filter(({ type }) => type === '$dlatch')
+      .map(({ connections }) => connections.Q);
+    expect(latched).toEqual([ports.find(({ path }) => path[0] === 'l').bits]);
+  });
+
   it('optimises nothing away', async () => {
     const { cells, nets } = await synthesise({
       'top.v': `module top(input c, a, b, output y, z); reg unused; reg rom[0:1];
@@ -209,6 +221,7 @@ describe('failures', () => {
       3,
     ],
     ['a missing module', '\nabsent u(a, y);', 'missing', /module absent has no source/, 3],
+    ['an imported package', '\nimport p::*;', 'unsupported', /package::name/, 3],
     ['a missing header', '\n`include "gone.vh"', 'missing', /gone\.vh/, 3],
     ['a latch in always_comb', 'logic l;\nalways_comb if (a) l = b;', 'latch', /^l is a latch/, 3],
     [

@@ -1,28 +1,11 @@
 import type { Expr } from '../../language/expr.js';
-import {
-  ImportError,
-  type Bit,
-  type Cell,
-  type Net,
-  type Port,
-  type Synthesised,
-} from '../cells.js';
-import { splitMemory } from '../graph/memories.js';
+import type { Bit, Cell, Net, Port, Synthesised } from '../cells.js';
 import { coneOf, orderLogic } from '../graph/order.js';
 import { partOf } from '../graph/parts.js';
-import {
-  FLIP_FLOPS,
-  inputsOf,
-  isKnown,
-  outputPin,
-  outputsOf,
-  pin,
-  REMARKS,
-  withPins,
-} from '../graph/pins.js';
-import { Wiring } from '../graph/wiring.js';
+import { FLIP_FLOPS, outputsOf, pin } from '../graph/pins.js';
+import { wire } from '../graph/wire.js';
 import type { ImportOptions } from '../imported.js';
-import { nth, times } from '../words/fold.js';
+import { nth } from '../words/fold.js';
 import type { Vector } from '../words/words.js';
 import { lowerLogic } from './logic.js';
 import { Outside } from './ports.js';
@@ -99,68 +82,11 @@ export function toMachine(
   };
 }
 
-/** `pads` are the `inout` ports that the design drives. Each bit of one goes through a `$pad` cell. */
-function wire(design: Synthesised): { wiring: Wiring; pads: Set<Port> } {
-  let last = 0;
-  const lists = [...design.ports, ...design.nets].map(({ bits }) => bits);
-  for (const bits of [
-    ...lists,
-    ...design.cells.flatMap((cell) => Object.values(cell.connections)),
-  ]) {
-    for (const bit of bits) if (typeof bit === 'number') last = Math.max(last, bit);
-  }
-  const fresh = (): Bit => ++last;
-  const parts = design.cells
-    .filter(({ type }) => !REMARKS.has(type))
-    .map((cell) => {
-      if (isKnown(cell))
-        return cell.type === '$mem_v2' ? splitMemory(cell, fresh) : { cells: [cell], nets: [] };
-      throw new ImportError(
-        `A cell of type ${cell.type} cannot be imported.`,
-        'unsupported',
-        cell.source,
-      );
-    });
-  const cells = parts.flatMap((part) => part.cells);
-  const driven = new Set(cells.flatMap(outputsOf));
-  const isDriven = (bit: Bit): boolean => typeof bit !== 'number' || driven.has(bit);
-  const pads = new Set(
-    design.ports.filter(({ direction, bits }) => direction === 'inout' && bits.some(isDriven)),
-  );
-  const inner = new Map<Bit, Bit>();
-  const padCells = [...pads].flatMap((port) =>
-    times(port.bits.length, (FROM): Cell[] => {
-      const bit = nth(port.bits, FROM);
-      if (typeof bit !== 'number' || inner.has(bit)) return [];
-      inner.set(bit, driven.has(bit) ? fresh() : 'z');
-      const parameters = { PORT: design.ports.indexOf(port), FROM };
-      return [
-        {
-          type: '$pad',
-          parameters,
-          connections: { A: [inner.get(bit) ?? 'z'], Y: [bit] },
-          source: port.source,
-        },
-      ];
-    }).flat(),
-  );
-  const inside = cells.map((cell) =>
-    withPins(cell, { [outputPin(cell)]: outputsOf(cell).map((bit) => inner.get(bit) ?? bit) }),
-  );
-  const nets = [
-    ...design.nets,
-    ...design.ports,
-    ...design.instances.flatMap(({ ports }) => ports),
-    ...parts.flatMap((part) => part.nets),
-  ];
-  return { wiring: new Wiring([...inside, ...padCells], nets, fresh), pads };
-}
-
 /** Verilog does its sums in 32 bits, of which few are read. */
 function narrowed(logic: readonly Cell[], read: ReadonlySet<Bit>): Cell[] {
   return logic.map((cell) => {
     const width = outputsOf(cell).findLastIndex((bit) => read.has(bit)) + 1;
-    const isShort = width > 0 && width < outputsOf(cell).length && inputsOf(cell).length > 0;
+    const isShort = width > 0 && width < outputsOf(cell).length;
     return (isShort ? partOf(cell, 0, width) : undefined) ?? cell;
   });
 }

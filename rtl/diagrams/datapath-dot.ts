@@ -12,7 +12,7 @@ import {
   quote,
 } from './dot.js';
 import { listedOutputs, partBox } from './part-box.js';
-import type { Part } from './parts.js';
+import { keyOf, type Part } from './parts.js';
 
 export function datapathDot(model: DatapathModel): string {
   const box = (part: Part): string => node(part.id, partBox(part, model));
@@ -72,7 +72,7 @@ function stub(wire: Wire): string[] {
 }
 
 function tailOf({ signal, from }: Wire): string {
-  const row = listedOutputs(from).includes(signal.name) ? `out-${signal.name}` : 'out';
+  const row = listedOutputs(from).includes(signal.name) ? `out-${keyOf(signal.name)}` : 'out';
   return `${quote(from.id)}${from.kind === 'input' ? '' : `:${quote(row)}`}:e`;
 }
 

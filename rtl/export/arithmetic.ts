@@ -29,7 +29,7 @@ export function guarded(op: Op, a: Expr, b: Expr, bare: (b: Expr) => Expr, memor
   if (op === 'mul') return width === 1 ? a.and(b) : bare(b);
   if (width === 1) return op === 'div' ? a.or(isZero) : a.and(isZero);
   if (op === 'shl' || op === 'shr') return within(SHIFT_BITS);
-  return ifElse(isZero, op === 'div' ? 2 ** width - 1 : a, bare(b.or(isZero.zeroExtend(width))));
+  return ifElse(isZero, op === 'div' ? 2 ** width - 1 : a, bare(b));
 }
 
 /** The words that are not 0 at power-up, with their addresses. */

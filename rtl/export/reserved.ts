@@ -14,7 +14,7 @@ export const VHDL_RESERVED = words(`
 
   ieee std work std_logic_1164 numeric_std std_logic std_logic_vector unsigned boolean natural true
   false rising_edge to_unsigned to_integer resize shift_left shift_right rtl
-  if_else to_std_logic top_bit top_bits is_met when_true when_false whole_sum how_many
+  if_else to_std_logic top_bit top_bits is_met when_true when_false whole_sum how_many non_zero a_divisor
 `);
 
 /** The keywords of Verilog and SystemVerilog, those that Icarus adds, and the export's own. */

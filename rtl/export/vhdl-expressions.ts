@@ -89,11 +89,13 @@ export class VhdlExpressions {
         type: 'unsigned',
       };
     }
-    const code = infix('unsigned', op === 'mul' ? '*' : op === 'div' ? '/' : 'rem', [
-      number(0),
-      number(1),
-    ]);
-    return op === 'mul' ? { text: `resize(${code.text}, ${width})`, type: 'unsigned' } : code;
+    if (op === 'mul') {
+      const product = infix('unsigned', '*', [number(0), number(1)]);
+      return { text: `resize(${product.text}, ${width})`, type: 'unsigned' };
+    }
+    this.used.add('nonZero');
+    const divisor = scalar(`non_zero(${number(1).text})`);
+    return infix('unsigned', op === 'div' ? '/' : 'rem', [number(0), divisor]);
   }
 
   private typed(expr: Expr): Code {

@@ -15,6 +15,13 @@ export const VHDL_FUNCTIONS = {
   ],
   ifElseBit: ifElse('std_logic'),
   ifElseVector: ifElse('std_logic_vector'),
+  // A division by 0 stops a simulation, even where its result is not used.
+  nonZero: [
+    'function non_zero(a_divisor : unsigned) return unsigned is',
+    'begin',
+    "  if a_divisor = 0 then return to_unsigned(1, a_divisor'length); else return a_divisor; end if;",
+    'end function;',
+  ],
   topBit: [
     'function top_bit(whole_sum : unsigned) return std_logic is',
     'begin',

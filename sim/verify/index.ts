@@ -1,5 +1,5 @@
 /** Looks for faults in a design with tests, and shows that there are none with a proof. */
-export { assumptionFor } from './proof/assumption.js';
+export { assumptionFor, POWER_UP_SENTENCE } from './proof/assumption.js';
 export { prove, type Cover, type ProofResult } from './proof/prove.js';
 export { OutOfTime, Solver, type Backend } from './proof/solver.js';
 export { proofWarnings, ruleProofs, verdictOf } from './proof/verdicts.js';

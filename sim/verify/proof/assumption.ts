@@ -30,6 +30,10 @@ const PATIENT_CLIENT: Assumption = {
   },
 };
 
+/** What is said besides, of a design with registers that are unknown at power-up. */
+export const POWER_UP_SENTENCE =
+  'It covers every value of the registers that have no initial value, given that RESET_L is low for the first 2 clocks after power-up, with the other inputs at 0.';
+
 /** The least that must be assumed of the clients of a design that breaks these rules. */
 export function assumptionFor(broken: readonly string[]): Assumption {
   return broken.includes('contract/init-done') ? PATIENT_CLIENT : USUAL;

@@ -1,5 +1,5 @@
 import type { PowerUp } from '../../../rtl/analysis/power-up.js';
-import type { Terms } from '../../../rtl/analysis/terms.js';
+import { Terms, valueOf } from '../../../rtl/analysis/terms.js';
 import type { Expr, Signal } from '../../../rtl/index.js';
 import type { Model } from './solver.js';
 import type { System } from './system.js';
@@ -7,6 +7,18 @@ import type { System } from './system.js';
 /** RESET_L in each cycle of the bench's power-up. LCD_Init_Done is low, and so is every other input. */
 export const IN_RESET = [0, 0];
 export const UNTIL_CYCLE_ZERO = [...IN_RESET, 1, 1];
+
+/** A wider register that may hold anything has too many values to be told apart by. */
+const WIDEST_STATE = 4;
+
+/** The wide flip-flops that the power-up reset gives no value. */
+export function unsettled(system: System): Set<Signal> {
+  const state = [...stateAfter(system, new Terms(), IN_RESET)];
+  const open = state.filter(
+    ([{ width }, term]) => width > WIDEST_STATE && valueOf(term) === undefined,
+  );
+  return new Set(open.map(([stored]) => stored));
+}
 
 /** What the flip-flops store after those cycles, as terms over the unknown ones at power-up. */
 export function stateAfter(

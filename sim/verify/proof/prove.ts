@@ -7,6 +7,7 @@ import type { Counterexample } from '../tests/counterexample.js';
 import { assumptionFor } from './assumption.js';
 import { Explorer, TooManyValues } from './explorer.js';
 import { Invariant } from './invariant.js';
+import { unsettled } from './power-up.js';
 import { Refuter } from './refuter.js';
 import { BOUNDS, search } from './search.js';
 import { OutOfTime, OutOfWork, type Solver } from './solver.js';
@@ -85,8 +86,15 @@ class Proof {
 
   async carryOut(): Promise<void> {
     const { refuter } = this;
-    for (const detail of DETAILS)
-      if (refuter.open().length > 0 && !refuter.hasFoundError()) await this.induce(detail);
+    const numbers = unsettled(this.system);
+    const goesOn = (): boolean => refuter.open().length > 0 && !refuter.hasFoundError();
+    for (const detail of DETAILS) {
+      if (goesOn()) await this.induce(detail, numbers);
+      // A fault of power-up shows at once, and no guess of operands finds it.
+      const isEarly = detail === DETAILS[0] && this.system.unknown.length > 0;
+      for (const bound of isEarly ? BOUNDS.slice(0, 2) : [])
+        if (goesOn()) await refuter.searchWithin(bound);
+    }
     await this.search();
   }
 
@@ -97,7 +105,7 @@ class Proof {
     });
   }
 
-  private async induce(detail: Detail, numbers: ReadonlySet<Signal> = new Set()): Promise<void> {
+  private async induce(detail: Detail, numbers: ReadonlySet<Signal>): Promise<void> {
     const { system, refuter } = this;
     const { solver, deadlineMs = Infinity, onProgress } = this.options;
     const vocabulary = new Vocabulary(system, detail, numbers);

@@ -64,7 +64,8 @@ describeWith(['ghdl'], 'exported VHDL under GHDL', () => {
     const { exec, write } = workspace();
     const synthesise = (text) => {
       write('one.vhd', text);
-      return exec('ghdl', ['--synth', 'one.vhd', '-e', /^entity (\w+)/m.exec(text)[1]]);
+      const result = exec('ghdl', ['--synth', 'one.vhd', '-e', /^entity (\w+)/m.exec(text)[1]]);
+      return { ...result, stderr: result.stderr.replace(/.*note: found R[AO]M.*\n.*\n.*\n/g, '') };
     };
     for (const text of texts)
       expect(synthesise(text), text).toMatchObject({ status: 0, stderr: '' });

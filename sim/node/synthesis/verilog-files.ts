@@ -44,7 +44,7 @@ export class VerilogFiles {
       const found = this.find(path, file);
       if (found) this.texts.set(path, found.text);
     }
-    this.texts.set(name, `${withFirstArmWinning(linked)}\n`);
+    this.texts.set(name, `${withFirstArmWinning(plain(linked))}\n`);
     return name;
   }
 
@@ -65,6 +65,14 @@ export class VerilogFiles {
     const read = (): string => decodeText(readFile(file, 'design', LARGEST_FILE), file, 'design');
     return this.given.get(path) ?? { file, text: read().replace(/\r+\n?/g, '\n') };
   }
+}
+
+/** yosys stops reading at a character beyond ASCII. A string keeps its Latin-1, as for Icarus. */
+function plain(text: string): string {
+  const mend = (mark: string): string => (mark < ' ' || /\s/.test(mark) ? ' ' : '?');
+  return text.replace(/"(?:[^"\\\n]|\\.)*"|[^\t\n -~]/g, (found) =>
+    found.startsWith('"') ? found.replace(/[^\t -~\u00a1-\u00ff]/g, mend) : mend(found),
+  );
 }
 
 /** Told that a case's arms never overlap, yosys does not keep their order for when they do. */

@@ -20,7 +20,8 @@ parentPort.on('message', async ({ script, files }) => {
   for (const [path, text] of files) {
     const folders = path.split('/');
     const name = folders.pop();
-    folders.reduce((at, folder) => (at[folder] ??= Object.create(null)), tree)[name] = text;
+    const bytes = new Uint8Array(Buffer.from(text, 'latin1'));
+    folders.reduce((at, folder) => (at[folder] ??= Object.create(null)), tree)[name] = bytes;
   }
   const result = { log: '', errors: '' };
   const into = (key) => (bytes) => (result[key] += Buffer.from(bytes ?? []).toString());

@@ -111,6 +111,13 @@ describe('files', () => {
     expect(latched).toEqual([ports.find(({ path }) => path[0] === 'l').bits]);
   });
 
+  it('reads pasted spaces as spaces, and an accent in a string as one byte', async () => {
+    const design = await synthesise({
+      'top.v': 'module\u00a0top(output [15:0] y); // ☃\nassign y = "ñ"; endmodule',
+    });
+    expect(valueOf(design, 'y')).toBe(0xf1);
+  });
+
   it('optimises nothing away', async () => {
     const { cells, nets } = await synthesise({
       'top.v': `module top(input c, a, b, output y, z); reg unused; reg rom[0:1];

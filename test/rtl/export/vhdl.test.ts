@@ -65,7 +65,14 @@ describeWith(['ghdl'], 'exported VHDL under GHDL', () => {
     const synthesise = (text) => {
       write('one.vhd', text);
       const result = exec('ghdl', ['--synth', 'one.vhd', '-e', /^entity (\w+)/m.exec(text)[1]]);
-      return { ...result, stderr: result.stderr.replace(/.*note: found R[AO]M.*\n.*\n.*\n/g, '') };
+      // GHDL remarks on each memory, and on words that no port can write.
+      return {
+        ...result,
+        stderr: result.stderr.replace(
+          /.*(note: found R[AO]M|no assignment for offsets).*\n.*\n.*\n/g,
+          '',
+        ),
+      };
     };
     for (const text of texts)
       expect(synthesise(text), text).toMatchObject({ status: 0, stderr: '' });

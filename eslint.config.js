@@ -23,6 +23,7 @@ const SIM_FOLDERS = [
   'cosim',
   'recording',
   'verify',
+  'board',
   'export',
   'report',
   'node',

@@ -20,6 +20,8 @@ export interface Finding {
   /** The script line that was being carried out. */
   readonly file?: string;
   readonly line?: number;
+  /** The user has allowed the rule, so it does not count. */
+  readonly allowed?: true;
 }
 
 export interface Occurrence extends Pick<Finding, 'sincePs' | 'signal'> {
@@ -63,7 +65,22 @@ export class Findings {
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {
-  return findings.some((finding) => finding.severity === 'error');
+  return tally(findings).errors > 0;
+}
+
+export function tally(
+  findings: readonly Finding[],
+): Record<'errors' | 'warnings' | 'allowed', number> {
+  const counted = findings.filter(({ allowed }) => !allowed);
+  const errors = counted.filter(({ severity }) => severity === 'error').length;
+  return { errors, warnings: counted.length - errors, allowed: findings.length - counted.length };
+}
+
+export function allowing<One extends Finding>(
+  findings: readonly One[],
+  rules: readonly string[] = [],
+): One[] {
+  return findings.map((one) => (rules.includes(one.rule) ? { ...one, allowed: true } : one));
 }
 
 function describeWhen(timePs: number, { cycle, file, line }: Whereabouts): string {

@@ -40,6 +40,8 @@ export interface ChipDefinition {
   readonly name: string;
   readonly aliases: readonly string[];
   readonly pins: readonly PinDefinition[];
+  /** The ids of its own rules, after its name and but for the timing limits. */
+  readonly rules: readonly string[];
   readonly options?: OptionTable;
   /** The routines that `run --chip` draws with. */
   readonly host?: HostDefinition;

@@ -8,6 +8,6 @@ export { Ili9341 } from './ili9341/ili9341.js';
 export { runLt24Setup } from './ili9341/lt24-setup.js';
 export { CS_N, IDLE, RD_N, RESET_N, RS, WR_N } from './ili9341/pins.js';
 export { optionsOf, type ChipOptions } from './options.js';
-export { chipNamed } from './registry.js';
+export { chipNamed, CHIPS } from './registry.js';
 export { hex } from './reporter.js';
 export { TimingChecker } from './timing/checker.js';

@@ -1,4 +1,4 @@
-import type { Finding } from '../findings.js';
+import { tally, type Finding } from '../findings.js';
 import { plural } from '../format.js';
 
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 } as const;
@@ -48,15 +48,17 @@ export function indented(text: string): string {
   return lines.map((line) => `    ${line}`).join('\n');
 }
 
-export function describeFinding({ rule, severity, message, count }: Finding): string {
-  const label = paint(severity === 'error' ? 'red' : 'yellow', severity);
+export function describeFinding({ rule, severity, message, count, allowed }: Finding): string {
+  const label = allowed
+    ? paint('dim', 'allowed')
+    : paint(severity === 'error' ? 'red' : 'yellow', severity);
   const repeats = count > 1 ? ` (${plural(count, 'time')}; the first is shown)` : '';
   return `${label} ${paint('bold', rule)}${repeats}\n${indented(message)}`;
 }
 
 export function verdict(findings: readonly Finding[]): string {
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const warnings = plural(findings.length - errors, 'warning');
+  const { errors, allowed, ...others } = tally(findings);
+  const warnings = `${plural(others.warnings, 'warning')}${allowed > 0 ? `, ${allowed} allowed` : ''}`;
   if (errors > 0) return `${paint('red', 'FAIL')}: ${plural(errors, 'error')}, ${warnings}.`;
   return `${paint('green', 'PASS')}: ${findings.length === 0 ? 'no findings' : `no errors, ${warnings}`}.`;
 }

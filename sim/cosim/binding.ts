@@ -47,7 +47,7 @@ export function bind(
     );
   }
   const attempts = named
-    .map((unit) => bindUnit(unit, given))
+    .map((unit): Attempt => ({ unit, ...bindPorts(unit.ports, given) }))
     .sort((a, b) => b.ports.size - a.ports.size);
   const whole = attempts.filter(({ problems }) => problems.length === 0);
   const isWrapped = ({ unit }: Attempt): boolean =>
@@ -78,20 +78,24 @@ export function bind(
   );
 }
 
-function bindUnit(unit: Unit, given: ReadonlyMap<PortName, string>): Attempt {
-  const ports = new Map<PortName, Port>();
+/** Finds LCD_CTRL's ports among those declared. It has them all if there are no problems. */
+export function bindPorts<Declared extends Pick<Port, 'name' | 'direction' | 'width'>>(
+  declared: readonly Declared[],
+  given: ReadonlyMap<PortName, string> = new Map(),
+): { ports: ReadonlyMap<PortName, Declared>; problems: string[] } {
+  const ports = new Map<PortName, Declared>();
   const problems = new Map<PortName, string>();
-  const freeFor = (wanted: PortName): Port[] =>
-    unit.ports.filter(
+  const freeFor = (wanted: PortName): Declared[] =>
+    declared.filter(
       (port) =>
         port.direction === (wanted in INPUT_WIDTHS ? 'in' : 'out') &&
         ![...ports.values()].includes(port),
     );
-  const listed = (candidates: readonly Port[]): string =>
+  const listed = (candidates: readonly Declared[]): string =>
     candidates.map(({ name }) => name).join(', ') || 'none';
   const open = (): PortName[] =>
     PORT_NAMES.filter((wanted) => !ports.has(wanted) && !problems.has(wanted));
-  const pass = (fits: (wanted: PortName, port: Port) => boolean): void => {
+  const pass = (fits: (wanted: PortName, port: Declared) => boolean): void => {
     for (const wanted of open()) {
       const [first, ...others] = freeFor(wanted).filter((port) => fits(wanted, port));
       if (first && others.length === 0) ports.set(wanted, first);
@@ -119,7 +123,7 @@ function bindUnit(unit: Unit, given: ReadonlyMap<PortName, string>): Attempt {
     problems.set(wanted, `${wanted} was not found (candidates: ${listed(alike)}).`);
   }
   const inOrder = [...ports].sort(([a], [b]) => PORT_NAMES.indexOf(a) - PORT_NAMES.indexOf(b));
-  return { unit, ports: new Map(inOrder), problems: [...problems.values()] };
+  return { ports: new Map(inOrder), problems: [...problems.values()] };
 }
 
 /** What a user should know was assumed about the ports. */

@@ -1,5 +1,12 @@
 /** A user's HDL running under GHDL or Icarus, in step with a run. */
-export { bind, describeBinding, PORT_WIDTHS, type Binding, type HdlOptions } from './binding.js';
+export {
+  bind,
+  bindPorts,
+  describeBinding,
+  PORT_WIDTHS,
+  type Binding,
+  type HdlOptions,
+} from './binding.js';
 export { NO_DIAGNOSIS, type Diagnosis } from './diagnosis.js';
 export { GhdlTree } from './ghdl-tree.js';
 export { HdlRig } from './hdl-rig.js';

@@ -29,12 +29,30 @@ export function findBacklight({ signals }: Recording, bus: Wiring, map: PinMap):
   return found.toSorted((a, b) => rank(b) - rank(a) || a.scope.length - b.scope.length)[0];
 }
 
-/** Follows the pin, to say how the recording leaves it. */
-export class Backlight implements Listener {
-  readonly levels: Levels;
+/** Says whether a pin leaves the light on, steadily or by pulses. */
+export class Dimmer {
+  private level = 0;
   private rises = 0;
   private darkSincePs = NaN;
   private longestDarkPs = 0;
+
+  change(timePs: number, level: number): void {
+    this.level = level;
+    if (level === 0) this.darkSincePs = timePs;
+    else if (this.rises++ > 0)
+      this.longestDarkPs = Math.max(this.longestDarkPs, timePs - this.darkSincePs);
+  }
+
+  isOnAt(endPs: number): boolean {
+    const isDimmed = this.rises >= DIMMER_RISES && endPs - this.darkSincePs <= this.longestDarkPs;
+    return this.level === 1 || isDimmed;
+  }
+}
+
+/** Follows the pin, to say how the recording leaves it. */
+export class Backlight implements Listener {
+  readonly levels: Levels;
+  private readonly dimmer = new Dimmer();
 
   constructor(wire: Wire, selection: Selection) {
     const { name } = BACKLIGHT;
@@ -43,14 +61,11 @@ export class Backlight implements Listener {
   }
 
   changed(timePs: number): void {
-    if (this.levels.values[0] === 0) this.darkSincePs = timePs;
-    else if (this.rises++ > 0)
-      this.longestDarkPs = Math.max(this.longestDarkPs, timePs - this.darkSincePs);
+    this.dimmer.change(timePs, this.levels.values[0] ?? 0);
   }
 
   stateAt(endPs: number): 'on' | 'off' | 'undriven' {
     if (this.levels.unknown[0] !== 0) return 'undriven';
-    const isDimmed = this.rises >= DIMMER_RISES && endPs - this.darkSincePs <= this.longestDarkPs;
-    return this.levels.values[0] === 1 || isDimmed ? 'on' : 'off';
+    return this.dimmer.isOnAt(endPs) ? 'on' : 'off';
   }
 }

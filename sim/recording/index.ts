@@ -1,4 +1,6 @@
 /** Finds the pins in a recording, replays it into a chip and draws it. Formats are in waves/read. */
+export { BACKLIGHT, Dimmer } from './backlight.js';
+export { BLANK_CAUSES } from './blank-causes.js';
 export { checkRecording, type Check, type CheckOptions } from './check.js';
 export { placePins } from './chip-driver.js';
 export { commandLines, MAX_COMMANDS } from './command-log.js';

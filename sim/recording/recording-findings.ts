@@ -2,6 +2,7 @@ import { formatTime } from '../../waves/time.js';
 import type { PinDefinition } from '../chips/index.js';
 import { plural } from '../format.js';
 import { BACKLIGHT } from './backlight.js';
+import { BLANK_CAUSES } from './blank-causes.js';
 import { missingLines } from './chip-driver.js';
 import { withMissingLinesHigh } from './data-lines.js';
 import { isStrobe } from './missed-strobes.js';
@@ -123,18 +124,18 @@ export function reportBoard({ definition, pins, start }: Plan, pass: Pass): void
   if (backlight === 'undriven') undriven.push(BACKLIGHT.name);
   if (undriven.length > 0) {
     findings.report('check/undriven', 'error', firstWordPs, () => ({
-      text: `got no level (U, X or Z) on ${undriven.join(', ')}, expected 0 or 1: an open input can take either. Drive every pin of the panel, even one that never changes.`,
+      text: BLANK_CAUSES.undriven(undriven),
       signal: undriven.find((name) => pins.has(name)),
     }));
   }
   if (backlight === 'off') {
     findings.report('check/backlight-off', 'warning', endPs, () => ({
-      text: `got ${BACKLIGHT.name} low at the end, expected it high: with no backlight the picture would not be seen. Drive it high, unless your module's is active low.`,
+      text: BLANK_CAUSES.backlightOff,
     }));
   }
   if (start.neverInitialised) {
     findings.report('check/never-initialised', 'error', firstWordPs, () => ({
-      text: 'got words after power-on with no reset pulse and no initialisation, expected both first: a real panel would stay asleep. Reset and initialise it before drawing.',
+      text: BLANK_CAUSES.neverInitialised,
       signal: definition.pins.find(({ role }) => role === 'reset')?.name,
     }));
   }

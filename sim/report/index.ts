@@ -1,5 +1,6 @@
 /** The page report.html, and the viewer inside it. */
 export { base64 } from './base64.js';
+export { boardReport, visible } from './board-report.js';
 export { checkReport } from './check-report.js';
 export { chipRunReport } from './chip-run-report.js';
 export { renderPage, type PageAssets } from './page.js';

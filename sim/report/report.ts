@@ -32,7 +32,7 @@ export interface Headline {
 
 /** What one command has to say. */
 export interface Report {
-  readonly command: 'run' | 'verify' | 'check';
+  readonly command: 'run' | 'verify' | 'check' | 'board';
   readonly title: string;
   /** Short phrases under the title. */
   readonly facts: readonly string[];

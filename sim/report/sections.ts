@@ -19,7 +19,8 @@ export function badge(tone: 'good' | 'bad' | 'doubt', text: string): Markup {
 
 /** `inCase` is the index of the case that shows it, unless it belongs to no moment. */
 export function findingItem(finding: Finding, inCase?: number, more?: Piece): Markup {
-  const { rule, severity, message, count, timePs, cycle } = finding;
+  const { rule, message, count, timePs, cycle } = finding;
+  const severity = finding.allowed ? 'allowed' : finding.severity;
   const where = cycle === undefined ? formatInstant(timePs) : `cycle ${cycle}`;
   const link = markup`<button class="scripted" data-case="${inCase}" data-time="${timePs}">Go to ${where}</button>`;
   return markup`<li class="finding ${severity}"><div class="line">
@@ -39,9 +40,9 @@ export function notesSection(notes: readonly string[], more?: Piece): Piece {
 }
 
 /** The sections beside the screen, which is given as a PNG in base 64. */
-export function besideScreen(png: string, sections: Piece): Markup {
+export function besideScreen(png: string, sections: Piece, isClickable = true): Markup {
   const screen = markup`<img id="final-screen" alt="The screen at the end" src="data:image/png;base64,${png}">
-<p class="faint scripted">Click a pixel to go to the write that coloured it.</p>`;
+${isClickable && markup`<p class="faint scripted">Click a pixel to go to the write that coloured it.</p>`}`;
   return markup`<div class="columns"><div>${sections}</div>${section('screen', 'Screen', screen)}</div>`;
 }
 

@@ -14,6 +14,7 @@ export { clockOf, locate, replay } from './replay.js';
 export { FIRST_CYCLE, PORT, type Rig, type RigOptions } from './rig.js';
 export type { Moment, RunDiagramOptions } from './run-diagram.js';
 export type { Run, RunSummary, TraceOptions } from './run.js';
+export { allowedRules, ruleIds } from './rule-ids.js';
 export { openRig, play } from './scenario.js';
 export { simulate, type Progress, type SimulateOptions } from './simulate.js';
 export {

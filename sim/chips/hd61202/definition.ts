@@ -8,6 +8,7 @@ import { Hd61202, type Hd61202Options } from './hd61202.js';
 import { Hd61202Host } from './host.js';
 import { decode, Op, SCREEN } from './instructions.js';
 import { PINS } from './pins.js';
+import { RULES } from './rules.js';
 
 const host: HostDefinition<Hd61202Host> = {
   screen: SCREEN,
@@ -18,6 +19,7 @@ const host: HostDefinition<Hd61202Host> = {
 export const HD61202: ChipDefinition = {
   name: 'hd61202',
   aliases: ['ks0108'],
+  rules: Object.keys(RULES),
   pins: PINS,
   options: {
     select: {

@@ -3,7 +3,8 @@ import { Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
 import { Ili9341 } from './ili9341.js';
 import { runLt24Setup, SETTINGS } from './lt24-setup.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
-import { RESET_FILTER_PS, RESET_PULSE_PS } from './power.js';
+import { POWER_RULES, RESET_FILTER_PS, RESET_PULSE_PS } from './power.js';
+import { RULES } from './rules.js';
 
 /** Opcodes from here up set voltages and gamma, which only an initialisation does. */
 const FIRST_POWER_OPCODE = 0xc0;
@@ -11,6 +12,7 @@ const FIRST_POWER_OPCODE = 0xc0;
 export const ILI9341: ChipDefinition = {
   name: 'ili9341',
   aliases: ['lt24'],
+  rules: [...Object.keys(RULES), ...POWER_RULES],
   hasContract: true,
   // prettier-ignore
   pins: [

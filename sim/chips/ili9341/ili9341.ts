@@ -76,6 +76,13 @@ export class Ili9341 implements Chip {
     return this.memory.pointer;
   }
 
+  /** @internal What stands between the pins and a picture. */
+  get progress(): { hasWoken: boolean; awake: boolean; displayOn: boolean; hasPixels: boolean } {
+    const { hasWoken, awake, displayOn } = this.registers;
+    const hasPixels = this.memory.cells.some((cell) => cell !== NEVER_WRITTEN);
+    return { hasWoken, awake, displayOn, hasPixels };
+  }
+
   /** Small enough to be inlined into any caller, so that the time is never boxed. */
   drive(timePs: number, control: number, data: number): void {
     this.clock[0] = timePs;
@@ -130,8 +137,8 @@ export class Ili9341 implements Chip {
   }
 
   finish(timePs: number): void {
-    const { awake, displayOn } = this.registers;
-    if ((awake && displayOn) || this.memory.cells.every((cell) => cell === NEVER_WRITTEN)) return;
+    const { awake, displayOn, hasPixels } = this.progress;
+    if ((awake && displayOn) || !hasPixels) return;
     this.clock[0] = timePs;
     this.reporter.report('not-shown', awake ? Op.displayOn : Op.sleepOut);
   }

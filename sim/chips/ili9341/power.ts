@@ -27,6 +27,10 @@ const WAKE_TO_RESET = oneCommand('wake-to-reset', '11 (sleep out)', Op.softReset
 const SLEEP = anyCommand('sleep-wait', '10 (sleep in)');
 const SLEEP_TO_WAKE = oneCommand('sleep-to-wake', '10 (sleep in)', Op.sleepOut);
 
+// prettier-ignore
+export const POWER_RULES = ['reset-pulse', ...[RESET, RESET_TO_WAKE, SOFT_RESET, SOFT_RESET_TO_WAKE,
+  WAKE, WAKE_TO_SLEEP, WAKE_TO_RESET, SLEEP, SLEEP_TO_WAKE].map(({ id }) => id)];
+
 /** Reset and sleep, and the waits that follow them. */
 export class Power {
   readonly waits: Waits;

@@ -7,6 +7,7 @@ import { S1d13705Host } from './host.js';
 import { OPTIONS } from './options.js';
 import { PINS } from './pins.js';
 import { S1d13705 } from './s1d13705.js';
+import { RULES } from './rules.js';
 
 const host: HostDefinition<S1d13705Host> = {
   screen: SCREEN,
@@ -17,6 +18,7 @@ const host: HostDefinition<S1d13705Host> = {
 export const S1D13705: ChipDefinition = {
   name: 's1d13705',
   aliases: ['sed1375'],
+  rules: Object.keys(RULES),
   pins: PINS,
   options: OPTIONS,
   host,

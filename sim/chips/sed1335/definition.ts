@@ -9,6 +9,7 @@ import { SCREEN } from './layout.js';
 import { OPTIONS } from './options.js';
 import { PINS } from './pins.js';
 import { Sed1335 } from './sed1335.js';
+import { RULES } from './rules.js';
 
 /** Ten periods of the fastest oscillator. */
 const SHORTEST_RESET_PS = 555 * NS;
@@ -22,6 +23,7 @@ const host: HostDefinition<Sed1335Host> = {
 export const SED1335: ChipDefinition = {
   name: 'sed1335',
   aliases: ['s1d13305', 'ra8835'],
+  rules: [...Object.keys(RULES), 'reset-wait'],
   pins: PINS,
   options: OPTIONS,
   host,

@@ -9,6 +9,7 @@ import { SCREEN, Ssd1963Host } from './host.js';
 import { OPTIONS } from './options.js';
 import { PINS } from './pins.js';
 import { Ssd1963 } from './ssd1963.js';
+import { RULES } from './rules.js';
 
 /** Longer than the set-up takes, even at the slowest reference clock. */
 const SET_UP_PS = 100 * MS;
@@ -25,6 +26,7 @@ const HOST: HostDefinition<Ssd1963Host> = {
 export const SSD1963: ChipDefinition = {
   name: 'ssd1963',
   aliases: [],
+  rules: [...Object.keys(RULES), 'soft-reset-wait', 'sleep-wait', 'wake-wait'],
   pins: PINS,
   options: OPTIONS,
   host: HOST,

@@ -1,0 +1,96 @@
+import { formatTime } from '../../waves/time.js';
+import { RESET_N } from '../chips/index.js';
+import { Findings, type Finding } from '../findings.js';
+import { plural } from '../format.js';
+import { BACKLIGHT, BLANK_CAUSES } from '../recording/index.js';
+import type { Backend } from './backend.js';
+import type { Board } from './board.js';
+import { describeBits } from './wiring/ports.js';
+
+const MOST_STATES = 12;
+
+/** Why the screen shows nothing now, if it does, and what each FSM is waiting in. */
+export function blankFindings(board: Board, backend: Backend): Finding[] {
+  const { peripherals, plan, timePs, cycles } = board;
+  const findings = new Findings(() => ({ cycle: cycles }));
+  const report = (rule: string, text: string, signal?: string): void =>
+    findings.report(rule, 'error', timePs, () => ({
+      text: `${text}${describeStates(board)}`,
+      signal,
+    }));
+
+  const undriven = [...plan.wiring.panel].flatMap(([pin, bits]) => {
+    const open = bits.filter((bit) => backend.read(bit) === undefined);
+    return open.length > 0 ? [{ pin, name: describeBits(open) }] : [];
+  });
+  if (undriven.length > 0) {
+    report(
+      'board/undriven',
+      BLANK_CAUSES.undriven(undriven.map(({ name }) => name)),
+      undriven[0]?.pin,
+    );
+  }
+  if (!peripherals.backlight.isOnAt(timePs)) {
+    report('board/backlight-off', BLANK_CAUSES.backlightOff, BACKLIGHT.name);
+  }
+  const cause = panelCause(board);
+  // With an open pin the panel's state is only a consequence. A blank screen always has an error.
+  if (cause && undriven.length === 0) report(...cause);
+  return findings.list();
+}
+
+function panelCause({
+  peripherals,
+  plan,
+  timePs,
+}: Board): [rule: string, text: string] | undefined {
+  const { panel, control } = peripherals;
+  const { hasWoken, awake, displayOn, hasPixels } = panel.progress;
+  const never = 'board/never-initialised';
+  if (!(control & RESET_N)) {
+    return [
+      never,
+      'got LCD_RESET_N low at the end, expected it high: the panel is held in reset. Release it, and see that the design itself is out of reset.',
+    ];
+  }
+  if (panel.words === 0) {
+    return [
+      never,
+      `got no word on the bus in ${formatTime(timePs)}, expected the panel's initialisation: it was never initialised. See that the module which sets it up is connected, clocked and out of reset.`,
+    ];
+  }
+  if (!hasWoken) {
+    return [
+      never,
+      `got ${plural(panel.words, 'word')} but no command 11 (sleep out), expected an initialisation: the panel was never initialised, and stays asleep. Initialise it before drawing.`,
+    ];
+  }
+  if (!awake || !displayOn) {
+    return [
+      'board/display-off',
+      `got a panel left ${awake ? 'switched off' : 'asleep'}, expected it to show its picture. Send command ${awake ? '29 (display on)' : '11 (sleep out)'}.`,
+    ];
+  }
+  if (hasPixels) return undefined;
+  const { keys, switches, serialIn } = plan.wiring;
+  const ways = [
+    keys.length > 0 && '--press',
+    switches.length > 0 && '--switch',
+    serialIn && '--send',
+  ];
+  const flags = ways.filter((way) => typeof way === 'string');
+  const advice =
+    flags.length > 0
+      ? `If it waits for an input, give it with ${flags.join(' or ')}.`
+      : 'If it waits for longer, add --for.';
+  return [
+    'board/nothing-drawn',
+    `got no pixel in ${formatTime(timePs)}, expected a picture: the panel is ready, but nothing was drawn. ${advice}`,
+  ];
+}
+
+function describeStates(board: Board): string {
+  const states = board.states().map(({ name, state }) => `${name} is in ${state}`);
+  const more = states.length > MOST_STATES ? `, and ${states.length - MOST_STATES} more` : '';
+  return states.length > 0 ? ` The FSMs: ${states.slice(0, MOST_STATES).join(', ')}${more}.` : '';
+}

@@ -20,6 +20,7 @@ import { timingTable } from './timing-table.js';
 
 export interface CheckFlags extends ChipFlags {
   readonly map?: string;
+  readonly allow?: readonly string[];
   readonly out: string;
   readonly json?: boolean;
 }
@@ -48,7 +49,7 @@ export async function checkCommand(file: string, flags: CheckFlags): Promise<num
 }
 
 function checkFile(file: string, flags: CheckFlags): Check {
-  const { chip, map } = flags;
+  const { chip, map, allow } = flags;
   const bar = new ProgressBar();
   try {
     const onProgress = (fraction: number): void => bar.update(fraction, inert(file));
@@ -56,6 +57,7 @@ function checkFile(file: string, flags: CheckFlags): Check {
       chip,
       chipOptions: parseChipOptions(flags),
       map,
+      allow,
       onProgress,
     });
   } finally {

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { packageInfo } from '../node/index.js';
+import { addActionFlags, type BoardFlags } from './board-flags.js';
 import type { CheckFlags } from './check.js';
 import type { RunFlags } from './run.js';
 import type { VerifyFlags } from './verify.js';
@@ -22,6 +23,12 @@ const TOP = [
 const MAP = [
   '--map <PORT=name,...>',
   "the HDL design's names for ports that are not recognised",
+] as const;
+
+const ALLOW = [
+  '--allow <rule,...>',
+  'list these rules when they are broken, but do not count them',
+  repeatable,
 ] as const;
 
 const CHIP = ['--chip <name>', 'ili9341 (default), ssd1963, sed1335, s1d13705 or hd61202'] as const;
@@ -61,6 +68,7 @@ export function buildProgram(setStatus: (status: number) => void): Command {
         'lcdsim init mine               start a design of your own',
         'lcdsim verify mine/lcd-ctrl.ts test it and prove it',
         'lcdsim verify lcd_ctrl.vhd     test your VHDL under GHDL',
+        'lcdsim board my-project        see what a whole Quartus project draws',
         'lcdsim check bus.vcd           see what a recorded bus draws',
       )}
 
@@ -77,6 +85,7 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
     .option(...CLOCK)
     .option(...CHIP)
     .option(...CHIP_OPTION)
+    .option(...ALLOW)
     .option(...OUT)
     .option('--vcd', 'also write every signal to trace.vcd')
     .option(...JSON_ONLY)
@@ -153,6 +162,35 @@ A script has one command a line:
       setStatus(await (await import('./verify.js')).verifyCommand(files, flags));
     });
 
+  const board = program
+    .command('board')
+    .description('run a whole Quartus project on a DE1-SoC with an LT24, and see its screen')
+    .argument('[project...]', 'a folder, a .qsf, or source files (default: this folder)');
+  const actions = addActionFlags(board);
+  board
+    .option('--baud <n>', 'the serial rate (default: found by trial)', wholeNumber(50, 25e6))
+    .option('--for <time>', 'run this long after the last action (default: until the screen settles)')
+    .option('--top <name>', "the top level, if it is not the project's own")
+    .option('--map <ROLE=port,...>', 'ports that are not recognised, as in CLK=osc,RX=GPIO_0[5]')
+    .option(...CLOCK)
+    .option(...ALLOW)
+    .option(...OUT)
+    .option('--vcd', "also write the board's pins and the FSMs' states to trace.vcd")
+    .option(...JSON_ONLY)
+    .addHelpText(
+      'after',
+      `${examples(
+        'lcdsim board',
+        'lcdsim board lab --switch SW2=1 --press KEY1 --send "Hi\\n"',
+        'lcdsim board game --for 2s --allow ili9341/twc',
+      )}
+
+The actions are done in the order given, each when the screen has settled.`,
+    )
+    .action(async (paths: string[], flags: BoardFlags) => {
+      setStatus(await (await import('./board.js')).boardCommand(paths, actions, flags));
+    });
+
   program
     .command('check')
     .description('replay a recorded bus into a chip model: screen, commands, timing, findings')
@@ -160,6 +198,7 @@ A script has one command a line:
     .option(...CHIP)
     .option(...CHIP_OPTION)
     .option('--map <PIN=name,...>', "the recording's names for pins that are not recognised")
+    .option(...ALLOW)
     .option(...OUT)
     .option(...JSON_ONLY)
     .addHelpText(

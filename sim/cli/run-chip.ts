@@ -31,6 +31,7 @@ export async function simulateChipFile(
   try {
     const run = simulateChip(chip, script, {
       chipOptions: parseChipOptions(flags),
+      allow: flags.allow,
       onProgress: ({ line = 1 }) => bar.update((line - 1) / lastLine, `line ${withCommas(line)}`),
     });
     return { run, sources: [file ?? [], script?.imagePaths ?? []].flat() };

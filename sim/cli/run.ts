@@ -1,6 +1,7 @@
 import { formatTime } from '../../waves/time.js';
-import { describeFastest, isHdl, type RunSummary } from '../run/index.js';
+import { allowedRules, describeFastest, isHdl, type RunSummary } from '../run/index.js';
 import { formatFrequency } from '../clock.js';
+import { allowing } from '../findings.js';
 import { plural } from '../format.js';
 import { saveRun } from '../node/index.js';
 import { choosesHostedChip } from './chip-flags.js';
@@ -26,7 +27,7 @@ export async function runCommand(file: string | undefined, flags: RunFlags): Pro
   });
   const design = describeDesign(opened);
   const warnings = isHdl(opened.design) ? opened.design.warnings : [];
-  const summary = { ...run.summary, findings: [...run.findings, ...warnings] };
+  const summary = { ...run.summary, findings: [...run.findings, ...allowing(warnings, allowedRules(flags.allow))] };
   if (flags.json) {
     printJson({
       ...summary,

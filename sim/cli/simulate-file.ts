@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { withCommas } from '../../waves/wording.js';
-import { simulate, type Run } from '../run/index.js';
+import { allowedRules, simulate, type Run } from '../run/index.js';
 import { periodOf } from '../clock.js';
 import { InputError } from '../input-error.js';
 import { loadScript, shortPath } from '../node/index.js';
@@ -11,6 +11,7 @@ import { ProgressBar } from './progress-bar.js';
 
 export interface SimulationFlags extends DesignFlags, ChipFlags {
   readonly clock?: string;
+  readonly allow?: readonly string[];
   readonly design?: readonly string[];
 }
 
@@ -24,9 +25,10 @@ export interface Simulated {
 /** Simulates a script file, or the demo, with a progress bar. */
 export async function simulateFile(
   file: string | undefined,
-  { clock, design, ...flags }: SimulationFlags,
+  { clock, design, allow, ...flags }: SimulationFlags,
 ): Promise<Simulated> {
   periodOf(clock); // A bad flag is refused before a long script is read.
+  allowedRules(allow);
   const script =
     file === undefined ? parseScript(DEMO_SCRIPT, { file: 'demo' }) : await loadScript(file);
   const opened = await openDesign(designFor(script, design), flags);
@@ -36,6 +38,7 @@ export async function simulateFile(
     const run = simulate(script, {
       design: opened.design,
       clock,
+      allow,
       onProgress: ({ cycles, line = 1 }) =>
         bar.update((line - 1) / lastLine, `line ${withCommas(line)}, ${withCommas(cycles)} cycles`),
     });

@@ -1,9 +1,10 @@
 import type { Diagram } from '../../waves/diagram.js';
 import type { Recording } from '../../waves/read/recording.js';
 import { chipNamed, optionsOf, type Chip, type ChipOptions } from '../chips/index.js';
-import type { Finding } from '../findings.js';
+import { allowing, hasErrors, type Finding } from '../findings.js';
 import type { Picture } from '../picture.js';
 import { parseMap } from '../port-spellings.js';
+import { allowedRules } from '../run/index.js';
 import { drawCheck, type CheckDiagramOptions } from './check-diagram.js';
 import type { DecodedCommand } from './command-log.js';
 import { makePlan, type Plan } from './plan.js';
@@ -16,6 +17,8 @@ export interface CheckOptions {
   readonly chipOptions?: ChipOptions;
   /** Signals by the name of their pin or port, or the text of `--map`. */
   readonly map?: string | Readonly<Record<string, string>>;
+  /** Rules that are listed, but do not count. */
+  readonly allow?: readonly string[];
   /** Told the share of the file that has been read. It starts again for each pass. */
   readonly onProgress?: (fraction: number) => void;
 }
@@ -23,8 +26,9 @@ export interface CheckOptions {
 /** Replays a recorded bus into a chip's model, and LCD_CTRL's ports, if any, into the contract. */
 export function checkRecording(
   recording: Recording,
-  { chip, chipOptions = {}, map = {}, onProgress }: CheckOptions = {},
+  { chip, chipOptions = {}, map = {}, allow, onProgress }: CheckOptions = {},
 ): Check {
+  const allowed = allowedRules(allow);
   const definition = chipNamed(chip);
   const given = typeof map === 'string' ? parseMap(map) : map;
   let plan = makePlan(recording, definition, optionsOf(definition, chipOptions), given, onProgress);
@@ -37,9 +41,9 @@ export function checkRecording(
   if (plan.contract && plan.ports?.mayRace && breaksContract(pass)) {
     const otherPlan = { ...plan, contract: { ...plan.contract, inputsLead: true } };
     const otherPass = checkPass(otherPlan, onProgress);
-    if (!breaksContract(otherPass)) return new Check(otherPlan, otherPass);
+    if (!breaksContract(otherPass)) return new Check(otherPlan, otherPass, allowed);
   }
-  return new Check(plan, pass);
+  return new Check(plan, pass, allowed);
 }
 
 function breaksContract({ findings }: Pass): boolean {
@@ -58,8 +62,11 @@ export class Check {
     readonly plan: Plan,
     /** @internal */
     readonly pass: Pass,
+    allowed: readonly string[] = [],
   ) {
-    this.summary = summarise(plan, pass);
+    const summary = summarise(plan, pass);
+    const findings = allowing(summary.findings, allowed);
+    this.summary = { ...summary, ok: !hasErrors(findings), findings };
   }
 
   get ok(): boolean {

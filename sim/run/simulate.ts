@@ -2,12 +2,13 @@ import { isHdl, type Design } from './design.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { Ili9341, runLt24Setup } from '../chips/index.js';
 import { periodOf, type Clock } from '../clock.js';
-import { Findings, hasErrors } from '../findings.js';
+import { allowing, Findings, hasErrors, type Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
 import { PortLog } from './log/port-log.js';
 import { checkSteps, expandScript, parseScript, type Script, type Step } from '../script/index.js';
 import { LineTable } from './line-table.js';
 import { FIRST_CYCLE } from './rig.js';
+import { allowedRules } from './rule-ids.js';
 import { Run, type RunSummary } from './run.js';
 import { openRig, play, type Scenario } from './scenario.js';
 import { fastestClock, wordTiming } from './timing-summary.js';
@@ -24,6 +25,8 @@ export interface SimulateOptions {
   readonly design?: Design;
   /** 50 MHz by default. */
   readonly clock?: Clock;
+  /** Rules that are listed, but do not count. */
+  readonly allow?: readonly string[];
   /** Called every few million cycles. */
   readonly onProgress?: (progress: Progress) => void;
   /** @internal The run stops before this cycle, and is then not `completed`. */
@@ -36,6 +39,7 @@ export function simulate(
   options: SimulateOptions = {},
 ): Run {
   const { design: given, clock, onProgress, lastCycle } = options;
+  const allowed = allowedRules(options.allow);
   const script = typeof source === 'string' ? parseScript(source) : source;
   const isScript = 'commands' in script;
   if (isScript && script.design && !given) {
@@ -87,7 +91,8 @@ export function simulate(
 
   const words = panel.words - setupWords;
   lines.begin(cycles, 0);
-  if (words === 0 && !hasErrors(findings.list())) {
+  const list = (): Finding[] => allowing(findings.list(), allowed);
+  if (words === 0 && !hasErrors(list())) {
     findings.report('run/nothing-checked', 'error', cycles * periodPs, () => ({
       text: 'got no word on the bus, expected at least one: a run that checks nothing is not a pass. Add a cursor, a draw or a shape on the screen.',
     }));
@@ -95,8 +100,8 @@ export function simulate(
   const chipTiming = panel.timing();
   const word = wordTiming(chipTiming, words);
   const summary: RunSummary = {
-    ok: !hasErrors(findings.list()),
-    findings: findings.list(),
+    ok: !hasErrors(list()),
+    findings: list(),
     cycles,
     timePs: cycles * periodPs,
     periodPs,

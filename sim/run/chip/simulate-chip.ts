@@ -11,15 +11,18 @@ import {
   type TimingResult,
 } from '../../chips/index.js';
 import { periodOf } from '../../clock.js';
-import { Findings, hasErrors, type Finding } from '../../findings.js';
+import { allowing, Findings, hasErrors, type Finding } from '../../findings.js';
 import { InputError } from '../../input-error.js';
 import type { Picture } from '../../picture.js';
 import { clipping, HOST_TARGET, parseScript, type Script } from '../../script/index.js';
+import { allowedRules } from '../rule-ids.js';
 import { playHost, type Action, type HostScenario } from './play.js';
 import { drawHosted, pinSignals, splitPins } from './trace.js';
 
 export interface SimulateChipOptions {
   readonly chipOptions?: ChipOptions;
+  /** Rules that are listed, but do not count. */
+  readonly allow?: readonly string[];
   /** Called before each line of the script. */
   readonly onProgress?: (progress: Pick<Progress, 'line'>) => void;
 }
@@ -41,8 +44,9 @@ export interface ChipRunSummary {
 export function simulateChip(
   name: string,
   source?: string | Script,
-  { chipOptions = {}, onProgress }: SimulateChipOptions = {},
+  { chipOptions = {}, allow, onProgress }: SimulateChipOptions = {},
 ): ChipRun {
+  const allowed = allowedRules(allow);
   const definition = chipNamed(name);
   const { host } = definition;
   if (!host) throw new InputError(`The ${definition.name} is driven by LCD_CTRL: use simulate.`);
@@ -83,7 +87,7 @@ export function simulateChip(
       text: 'got no word after the set-up, expected at least one: a run that checks nothing is not a pass. Add a shape on the screen.',
     }));
   }
-  const list = findings.list();
+  const list = allowing(findings.list(), allowed);
   const summary = {
     ok: !hasErrors(list),
     findings: list,

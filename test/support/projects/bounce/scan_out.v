@@ -15,7 +15,7 @@ module scan_out #(parameter MS = 50000) (
   always @* case (index)
     0: word = 9'h011;
     1: word = 9'h036;
-    2: word = 9'h108;
+    2: word = 9'h148;
     3: word = 9'h03A;
     4: word = 9'h155;
     5: word = 9'h029;

@@ -15,9 +15,9 @@ end entity;
 
 architecture rtl of panel_setup is
   type script_t is array (0 to 7) of std_logic_vector(8 downto 0);
-  -- RS and a byte: sleep out, BGR order, 16-bit pixels, normal mode, no inversion, display on.
+  -- RS and a byte: sleep out, left to right in BGR order, 16-bit pixels, normal mode, no inversion, display on.
   constant SCRIPT : script_t := (
-    '0' & x"11", '0' & x"36", '1' & x"08", '0' & x"3A", '1' & x"55", '0' & x"13", '0' & x"20", '0' & x"29");
+    '0' & x"11", '0' & x"36", '1' & x"48", '0' & x"3A", '1' & x"55", '0' & x"13", '0' & x"20", '0' & x"29");
   type step_t is (resetting, present, strobe, pause, running);
   signal step  : step_t;
   signal delay : natural range 0 to 125 * MS;

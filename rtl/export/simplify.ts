@@ -64,7 +64,10 @@ export function simplify(design: Netlist): Netlist {
       statement.kind === 'memory' ? inRange(statement) : statement,
       rewrite,
     );
-    statements.push(simple.kind === 'register' ? withoutIdleUpdates(simple) : simple);
+    if (simple.kind === 'memory') {
+      const writes = simple.writes.filter(({ when }) => valueOf(when) !== 0);
+      statements.push({ ...simple, writes });
+    } else statements.push(simple.kind === 'register' ? withoutIdleUpdates(simple) : simple);
   }
   return { ...design, signals, statements };
 }

@@ -66,6 +66,18 @@ export class Logic {
     return [...values].sort((a, b) => a - b);
   }
 
+  /** A variable that is set and then tested leaves a mux of constants inside a comparison. */
+  private remade({ op, width, param }: Expr, args: readonly Expr[]): Expr {
+    const [left, right] = args;
+    const [index, ...arms] = op === 'eq' && left?.op === 'select' ? left.args : [];
+    if (index && right && [right, ...arms].every((arm) => arm.op === 'constant')) {
+      const tests = arms.map((arm) => this.terms.make('eq', 1, [arm, right]));
+      return this.terms.make('select', 1, [index, ...tests]);
+    }
+    const isPlain = op === 'xor' && left?.op === 'constant' && left.param === 0;
+    return isPlain && right ? right : this.terms.make(op, width, args, param);
+  }
+
   /** Simplifies expressions for when some signals are known. Wires that they leave alone keep their names. */
   given(known: ReadonlyMap<Signal, number>): (expr: Expr) => Expr {
     const { terms } = this;
@@ -78,7 +90,7 @@ export class Logic {
       if (inputs.some((input) => touched.has(input))) touched.add(node);
       const [value = node] = args;
       if (node.op === 'constant') done.set(node, terms.constant(node.param, node.width));
-      else if (!isSignal(node)) done.set(node, terms.make(node.op, node.width, args, node.param));
+      else if (!isSignal(node)) done.set(node, this.remade(node, args));
       else done.set(node, touched.has(node) || value.op === 'constant' ? value : node);
     };
     return (expr) => {

@@ -1,6 +1,5 @@
 import type { Imported, SourceLine } from '../import/index.js';
 import type { Expr, Signal } from '../language/expr.js';
-import type { Module } from '../language/module.js';
 import type { Netlist } from '../language/netlist.js';
 import type { Logic } from './logic.js';
 
@@ -9,18 +8,21 @@ export type Line = SourceLine;
 /** A netlist that may know more of the HDL that it was made from. */
 export interface Sourced extends Netlist {
   readonly places?: Imported['places'];
-  /** The signals that the HDL does not have. */
-  readonly madeUp?: readonly Signal[];
+  readonly imported?: Pick<Imported, 'assumptions'>;
 }
 
-/** The module of an import, carrying what messages and waveforms need to speak of its source. */
-export function withSources({ module, places, assumptions }: Imported): Module & Sourced {
-  const paths = new Set(['register', ...module.signals.map(({ path }) => path.join('.'))]);
+/** The signals that the design's author named, without those that an import made up. */
+export function ownSignals({
+  signals,
+  imported,
+}: Pick<Sourced, 'signals' | 'imported'>): readonly Signal[] {
+  if (!imported) return signals;
+  const watchers = new Set(imported.assumptions.map(({ selected }) => selected));
+  const paths = new Set(['register', ...signals.map(({ path }) => path.join('.'))]);
   // Where a register has a reset of its own, the user's name goes to a wire behind the flip-flop.
-  const stores = module.signals.filter(({ path }) =>
-    paths.has(/^(.*)_stored$/.exec(path.join('.'))?.[1] ?? ''),
-  );
-  return { ...module, places, madeUp: [...stores, ...assumptions.map(({ selected }) => selected)] };
+  const isStore = ({ path }: Signal): boolean =>
+    paths.has(/^(.*)_stored$/.exec(path.join('.'))?.[1] ?? '');
+  return signals.filter((signal) => !watchers.has(signal) && !isStore(signal));
 }
 
 const isHdlLine = (line: Line | undefined): line is Line =>

@@ -2,6 +2,7 @@ import type { Expr, Signal } from '../language/expr.js';
 import type { Fsm } from '../language/netlist.js';
 import { isSignal } from '../language/print.js';
 import type { Logic } from './logic.js';
+import { ownSignals } from './source-lines.js';
 
 /** What a state does to a bit that the state alone does not decide. */
 export interface Action {
@@ -21,12 +22,11 @@ export function outputsOf(logic: Logic, states: readonly ((expr: Expr) => Expr)[
   const outputs: Fsm['outputs'][number][] = [];
   const byState: Outputs['byState'] = states.map(() => ({ asserts: [], actions: [] }));
   const ports = new Set<Expr>(logic.design.outputs);
-  for (const signal of logic.design.signals) {
+  for (const signal of ownSignals(logic.design)) {
     const [wire, register] = [logic.wires.get(signal), logic.registers.get(signal)];
     const source = wire?.value ?? register?.next;
     const isAlias = wire && isSignal(wire.value) && !ports.has(signal);
-    const isMadeUp = !register && logic.design.madeUp?.includes(signal);
-    if (!source || signal.width > 1 || signal.labels || isMadeUp || isAlias) continue;
+    if (!source || signal.width > 1 || signal.labels || isAlias) continue;
     const values = states.map((simplify) => simplify(source));
     if (new Set(values).size === 1) continue;
 

@@ -4,6 +4,9 @@ import type { Expr } from '../language/expr.js';
 import type { Netlist } from '../language/netlist.js';
 import { formula } from './formula.js';
 
+/** Longer logic is the datapath's business, and would swamp a state's box. */
+const LONGEST_ACTION = 60;
+
 /** Every `id` here is also that of an element in the SVG, and depends only on names and order. */
 export interface ChartTransition {
   /** `transition-STATE-E4-2` is the second of state E4. In the SVG it is the label, if any. */
@@ -83,7 +86,10 @@ function machineOf({
 }
 
 function actionText({ signal, value, clocked }: Action): string {
-  return `${signal.name} ${clocked ? '←' : '='} ${formula(value)}`;
+  const text = formula(value);
+  const isBrief = text.length <= LONGEST_ACTION && !text.includes('select(');
+  const shown = !isBrief ? '…' : text.includes(' ') ? `(${text})` : text;
+  return `${signal.name} ${clocked ? '←' : '='} ${shown}`;
 }
 
 /** Only several conditions have an order to show. */

@@ -30,4 +30,4 @@ export {
 } from './strobe-polarity.js';
 export { describeFastest, wordTiming } from './timing-summary.js';
 export { PIXELS_FOR_ZERO, SCREEN_HEIGHT, SCREEN_WIDTH, Traps } from './traps.js';
-export { lanesOf, ownSignals } from './shown-signals.js';
+export { lanesOf } from './lanes.js';

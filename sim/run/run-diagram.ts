@@ -1,3 +1,4 @@
+import { ownSignals } from '../../rtl/analysis/source-lines.js';
 import { CLOCK_NAME } from '../../rtl/language/netlist.js';
 import { MAX_COLUMNS, type Diagram } from '../../waves/diagram.js';
 import { formatTime, parseTime } from '../../waves/time.js';
@@ -7,11 +8,11 @@ import { formatFrequency } from '../clock.js';
 import { describeSignal, signalNamed } from '../engine/index.js';
 import { asLane, BUS_PORTS, lcdDiagram, tellingLanes } from '../diagrams/index.js';
 import { InputError } from '../input-error.js';
+import { lanesOf } from './lanes.js';
 import { record, locate } from './replay.js';
 import { FIRST_CYCLE } from './rig.js';
 import type { RunSummary } from './run.js';
 import type { Scenario } from './scenario.js';
-import { lanesOf, ownSignals } from './shown-signals.js';
 
 /** A cycle number, or a time with its unit, such as `1.2us`. */
 export type Moment = number | string;

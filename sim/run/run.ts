@@ -1,4 +1,4 @@
-import { isImported } from '../../rtl/analysis/source-lines.js';
+import { isImported, ownSignals } from '../../rtl/analysis/source-lines.js';
 import type { Diagram } from '../../waves/diagram.js';
 import type { Trace } from '../../waves/trace.js';
 import { VcdWriter } from '../../waves/vcd-writer.js';
@@ -11,7 +11,6 @@ import type { PortLog } from './log/port-log.js';
 import { clockOf, record, replay } from './replay.js';
 import { drawRun, type RunDiagramOptions } from './run-diagram.js';
 import type { Scenario } from './scenario.js';
-import { ownSignals } from './shown-signals.js';
 import type { FastestClock } from './timing-summary.js';
 
 /** What `lcdsim run --json` prints. */

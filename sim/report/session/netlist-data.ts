@@ -32,7 +32,9 @@ export function saveNetlist(design: Module): NetlistData {
       labels: node.labels && Object.fromEntries(labelled(node.labels)),
     };
   });
-  const module = JSON.stringify({ ...design, places: undefined }, (key, value: unknown) => {
+  const { name, ports, reset, inputs, outputs, signals, statements } = design;
+  const bare: Module = { name, ports, reset, inputs, outputs, signals, statements };
+  const module = JSON.stringify(bare, (key, value: unknown) => {
     if (isOrigin(key, value)) return {};
     return indices.has(value) ? { $: indices.get(value) } : value;
   });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { machinesOf } from '../../rtl/analysis/machines.js';
-import { stateTable } from '../../rtl/diagrams/state-table.js';
-import { concat, constant, defineModule, ifElse, select } from '../../rtl/index.js';
-import { Origin } from '../../rtl/language/design-error.js';
-import { Signal } from '../../rtl/language/expr.js';
-import { toLabels } from '../../rtl/language/labels.js';
+import { machinesOf } from '../../../rtl/analysis/machines.js';
+import { stateTable } from '../../../rtl/diagrams/state-table.js';
+import { concat, constant, defineModule, ifElse, select } from '../../../rtl/index.js';
+import { Origin } from '../../../rtl/language/design-error.js';
+import { Signal } from '../../../rtl/language/expr.js';
+import { toLabels } from '../../../rtl/language/labels.js';
 
 /** Registers and wires with no `fsm`, as synthesis leaves them. */
 function logic(width, names, describeLogic) {

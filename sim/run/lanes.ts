@@ -1,18 +1,9 @@
 import { machinesOf } from '../../rtl/analysis/machines.js';
-import type { Sourced } from '../../rtl/analysis/source-lines.js';
 import type { Signal } from '../../rtl/index.js';
 import type { SignalInfo } from '../../waves/trace.js';
 import { usualLanes } from '../diagrams/index.js';
 import { describeSignal } from '../engine/index.js';
 import { isHdl, type Design } from './design.js';
-
-/** The signals that the design's author named. */
-export function ownSignals({
-  signals,
-  madeUp = [],
-}: Pick<Sourced, 'signals' | 'madeUp'>): Signal[] {
-  return signals.filter((signal) => !madeUp.includes(signal));
-}
 
 /** The ports and the state registers. A wire such as NEXT_STATE has state names too, but no lane. */
 export function lanesOf(design: Design): SignalInfo[] {

@@ -36,13 +36,36 @@ export function isImported({ statements }: Netlist): boolean {
   );
 }
 
+const sharedIn = new WeakMap<object, ReadonlySet<Expr>>();
+
+/** Equal muxes in two arms are one node, with the lines of only one. Better none than a wrong line. */
+function sharedMuxes(places: Imported['places']): ReadonlySet<Expr> {
+  const known = sharedIn.get(places);
+  if (known) return known;
+  const homes = new Map<Expr, number | undefined>();
+  const shared = new Set<Expr>();
+  for (const [{ op, args }, { arms }] of places) {
+    for (const [at, arm] of (op === 'select' ? args.slice(1) : []).entries()) {
+      const line = arms?.[at]?.line;
+      if (homes.has(arm) && (line === undefined || homes.get(arm) !== line)) shared.add(arm);
+      homes.set(arm, line);
+    }
+  }
+  for (const { op, args } of shared) {
+    if (op === 'select') for (const arm of args.slice(1)) shared.add(arm);
+  }
+  sharedIn.set(places, shared);
+  return shared;
+}
+
 /** The line of HDL that assigns a signal, or that holds a mux or one of its arms. */
 export function lineOf(
   { design, wires, registers }: Logic,
   expr: Expr,
   arm = -1,
 ): Line | undefined {
-  const place = design.places?.get(expr);
+  const { places } = design;
+  const place = places && !sharedMuxes(places).has(expr) ? places.get(expr) : undefined;
   const assigned = (wires.get(expr) ?? registers.get(expr))?.origin.locate();
   return place?.arms?.[arm] ?? place?.source ?? (isHdlLine(assigned) ? assigned : undefined);
 }

@@ -19,43 +19,53 @@ const SOURCE = `module lcd_ctrl (input CLK, RESET_L, LCD_Init_Done, OP_SETCURSOR
     STROBE: next = HOLD;
     HOLD: next = AGAIN;
     WAIT: next = AGAIN;
-    AGAIN: next = STROBE;
+    AGAIN: next = OP_DRAWCOLOUR && LCD_Init_Done ? STROBE : IDLE;
     default: next = 3'bx;
   endcase
   mark data (.CLK(CLK), .RESET_L(RESET_L), .set(state == HOLD), .q(LCD_RS));
   assign LCD_CS_N = state != STROBE;
   assign LCD_WR_N = state != STROBE;
-  assign {DONE_CURSOR, DONE_COLOUR, LCD_DATA} = 18'h2C;
+  assign {DONE_CURSOR, DONE_COLOUR, LCD_DATA} = {1'b0, state == AGAIN, 16'h2C};
 endmodule
 module mark (input CLK, RESET_L, set, output reg q);
   always @(posedge CLK or negedge RESET_L)
     if (!RESET_L) q <= 0;
-    else if (set) q <= 1;
+    else q <= set ? 1 : !q;
 endmodule`;
 const lineOf = (text) => SOURCE.split('\n').findIndex((line) => line.includes(text)) + 1;
 const SCRIPT = 'drive 8 OP_DRAWCOLOUR=1 NUM_PIX=1';
 
+async function load(text) {
+  const cells = await synthesiseVerilog([{ file: 'short.v', text }], { top: 'lcd_ctrl' });
+  const imported = toModule(cells, { clock: 'CLK', reset: { port: 'RESET_L', active: 0 } });
+  return { ...imported.module, places: imported.places, imported };
+}
+
 describe('an imported design', () => {
   let design, run;
   beforeAll(async () => {
-    const cells = await synthesiseVerilog([{ file: 'short.v', text: SOURCE }], { top: 'lcd_ctrl' });
-    const imported = toModule(cells, { clock: 'CLK', reset: { port: 'RESET_L', active: 0 } });
-    design = { ...imported.module, places: imported.places, imported };
+    design = await load(SOURCE);
     run = simulate(SCRIPT, { design });
   }, 60_000);
 
   it('is told the last transitions, and the line of the wrong port', () => {
     const { message } = minimise(design, [...run.scenario.steps], 'contract/word-80ns').finding;
     expect(message).toContain(`state went IDLE → STROBE (short.v:${lineOf('IDLE: next')}) → HOLD`);
-    expect(message).toContain(
-      `HOLD (line ${lineOf('STROBE: next')}) → AGAIN (line ${lineOf('HOLD: next')})`,
-    );
+    expect(message).toMatch(/→ HOLD \(line \d+\) → AGAIN \(line \d+\) → STROBE/);
     expect(message).toContain(`LCD_WR_N has its value from line ${lineOf('assign LCD_WR_N')}.`);
   });
 
+  it("is not told another state's line where two states have the same logic", async () => {
+    const twice = simulate(SCRIPT, { design: await load(SOURCE.replace(' && LCD_Init_Done', '')) });
+    const allowed = `${lineOf('case (state)')}|${lineOf('IDLE: next')}`;
+    expect(blame(twice, { cycle: 1 })).toMatch(
+      new RegExp(`IDLE → STROBE \\(short.v:(${allowed})\\)`),
+    );
+  }, 60_000);
+
   it('is told the line that last wrote a registered port', () => {
-    expect(blame(run, { cycle: 6, signal: 'LCD_RS' })).toContain(
-      `from line ${lineOf('if (set)')}.`,
+    expect(blame(run, { cycle: 3, signal: 'LCD_RS' })).toContain(
+      `from line ${lineOf('q <= set')}.`,
     );
   });
 
@@ -64,7 +74,9 @@ describe('an imported design', () => {
       { steps: [...run.scenario.steps] },
     ]);
     expect(states).toEqual({ hit: ['IDLE', 'STROBE', 'HOLD', 'AGAIN'], missed: ['WAIT'] });
-    expect(transitions.hit).toContain(`HOLD → AGAIN (line ${lineOf('HOLD: next')})`);
+    expect(transitions.hit).toContain(
+      `IDLE → STROBE (OP_DRAWCOLOUR, line ${lineOf('IDLE: next')})`,
+    );
     expect(transitions.missed.join()).not.toContain('WAIT');
     expect(muxInputs).toEqual({ hit: [], missed: [] });
   });

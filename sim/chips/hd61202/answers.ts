@@ -5,6 +5,9 @@ import { BUSY_PS } from './timing-table.js';
 
 export const NO_ANSWER: Answer = { value: 0, known: 0, name: 'read' };
 
+// A recorded read is not compared in memory that was never written, the off bit before a reset, 3E
+// or 3F, the reset bit between a reset and the next access, or the busy bit from 2.5 to 60 µs after
+// an access, where it depends on the chip's clock.
 export function dataAnswer({ latch, recent }: Half): Answer {
   const isStale = recent.some((last) => last?.kind === 'page' || last?.kind === 'column');
   const name = isStale ? 'dummy' : 'read';

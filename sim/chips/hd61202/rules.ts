@@ -3,6 +3,7 @@ import { hex, type Rule } from '../reporter.js';
 
 /** The rules about what is sent. Timing is in timing-table.ts. */
 export const RULES = {
+  // Within 2.5 µs of the last access, when even the fastest chip is busy.
   busy: {
     severity: 'error',
     signal: 'E',
@@ -45,6 +46,7 @@ export const RULES = {
     text: (byte, page) =>
       `got instruction ${hex(byte)}, then a column and data, expected a page (B8 to BF) in its place. B8 + ${byte - 0xb8} sets the start line, so the data went to page ${page}. Keep the row below 8.`,
   },
+  // They are taken as 0.
   'no-address': {
     severity: 'warning',
     signal: 'DI',

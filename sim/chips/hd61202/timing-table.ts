@@ -61,6 +61,7 @@ export const TIMING: TimingTable = {
       to: { edge: dataChange, confirmedBy: recordedRead }, description: 'read data delay', ...chipOutput },
     { symbol: 'tDHR', ns: OUTPUT_NS.hold, kind: 'hold', from: recordedRead, to: dataChange,
       unless: rise(E), description: 'read data hold', ...chipOutput },
+    // The datasheet counts this from the supply, which no pin shows.
     { symbol: 'tRS', ns: RESET_PULSE_NS, kind: 'span', from: fall(RESET_N), to: rise(RESET_N),
       description: 'reset low', signal: 'RESET_N', fix: 'Keep RESET_N low for longer.' },
   ],

@@ -46,6 +46,7 @@ export const RULES = {
     (opcode, count) =>
       `got parameter ${count} after command ${commandName(opcode)}, expected at most ${PARAMETER_COUNTS[opcode] ?? 0}, so it was ignored. Remove it, or send the missing command.`,
   ),
+  // A repeat of the coordinate's high byte in bits 15:8 is let pass.
   'wide-coordinate': warning(
     DATA,
     (opcode, word) =>
@@ -66,6 +67,7 @@ export const RULES = {
     () =>
       'got a pixel past the end of the window with WEMODE 0, expected no more, so it was dropped. Send fewer pixels or enlarge the window.',
   ),
+  // The model goes on in the old window, if there is one.
   'pointer-undefined': warning(
     DATA,
     (opcode) =>
@@ -90,6 +92,7 @@ export const RULES = {
     (opcode) =>
       `got command ${commandName(opcode)} in the middle of an 18-bit pixel, expected the rest of it, so it was dropped. Send whole pixels, or 3A 55 for 16-bit ones.`,
   ),
+  // The picture then shows no scrolling.
   'scroll-areas': error(
     DATA,
     (top, scrolling, bottom) =>

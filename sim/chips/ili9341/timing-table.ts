@@ -19,6 +19,8 @@ import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
 export const FRAME_MEMORY = 1;
 export const RECORDED = 2;
 
+// A strobe is this chip's if CS is low as it rises; others meet only tcsf and other-strobe. CS has
+// no hold time. RS changing inside a strobe is a negative tast or taht, whichever edge is nearer.
 const running = wasHigh(RESET_N);
 const write = all(rise(WR_N), wasLow(CS_N), running);
 const read = all(rise(RD_N), wasLow(CS_N), running);

@@ -75,6 +75,7 @@ export const RULES = {
     (periodPs, leastPs) =>
       `got a bus clock period of ${formatTime(periodPs)}, expected at least ${formatTime(leastPs)} (an unconfirmed figure). Slow BCLK, or set the option bclk-max.`,
   ),
+  // This and the rules below are judged at the end of a run.
   'not-shown': warning(
     'DATA',
     (index, value) =>

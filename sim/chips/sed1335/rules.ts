@@ -81,6 +81,7 @@ export const RULES = {
     (dots) =>
       `got a scroll of ${dots} dots with no byte to spare in a line, expected C/R one larger, so the right edge is blank. Raise C/R and AP.`,
   ),
+  // The model starts at 0000.
   'no-cursor': warning(
     () =>
       'got a memory access with the cursor unspecified since the reset, expected 46 CSRW before it. Set the cursor first.',

@@ -51,6 +51,7 @@ export const TIMING: TimingTable = {
       description: 'A0 and chip select hold', ...onAddress },
     { symbol: 'tCC', ns: 120, kind: 'span', from: strobeFall, to: transfer,
       description: 'strobe low', signal: 'WR_N', fix: 'Hold the strobe low for longer.' },
+    // Applies when the first of the two strobes belongs to 40, 42, 43 or 53.
     { symbol: 'tCYC8', id: 'tcyc8-memory', ns: 515, kind: 'span', from: memoryStart, to: start,
       description: 'cycle, memory and system commands', ...onCycle },
     { symbol: 'tCYC8', ns: 550, kind: 'span', from: otherStart, to: start,

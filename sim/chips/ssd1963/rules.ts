@@ -43,6 +43,7 @@ export const RULES = {
     `got pixel data ${hex(word)}, expected only the ${lines} lines of the bus that was assumed. The recording has no F0: give its width with --chip-option bus=.`),
   'pll-wait': warning((gapPs) =>
     `got the PLL made the system clock ${formatTime(gapPs)} after it was started, expected at least ${formatTime(1e8)}. Send E0 01, wait, and then send E0 03.`),
+  // The model then uses M = 45 and N = 3.
   'pll-unset': warning(() =>
     'got the PLL made the system clock with no ratio applied, expected E2 first. Send E2 with bit 2 of its third parameter set.'),
   'pll-no-reset': warning((opcode) =>
@@ -61,6 +62,7 @@ export const RULES = {
     `got a pixel past the end of a window of ${width} × ${height}, expected no more, so it was dropped. Check the window (2A, 2B) and the pixel format (F0).`),
   'partial-pixel': warning((opcode) =>
     `got command ${commandName(opcode)} in the middle of a pixel, expected the rest of it, so it was dropped. Send whole pixels in the format set by F0.`),
+  // The model goes to the window's start.
   'pointer-undefined': warning((opcode) =>
     `got command ${commandName(opcode)} after a reset, 2A, 2B or 36, expected 2C or 2E first: the position is unspecified. Start with 2C or 2E.`),
   'scroll-areas': error((sum, height) =>

@@ -44,9 +44,9 @@ function sharedMuxes(places: Imported['places']): ReadonlySet<Expr> {
   if (known) return known;
   const homes = new Map<Expr, number | undefined>();
   const shared = new Set<Expr>();
-  for (const [{ op, args }, { arms }] of places) {
+  for (const [{ op, args }, { source, arms }] of places) {
     for (const [at, arm] of (op === 'select' ? args.slice(1) : []).entries()) {
-      const line = arms?.[at]?.line;
+      const line = arms?.[at]?.line === source?.line ? undefined : arms?.[at]?.line;
       if (homes.has(arm) && (line === undefined || homes.get(arm) !== line)) shared.add(arm);
       homes.set(arm, line);
     }

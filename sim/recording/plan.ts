@@ -45,7 +45,12 @@ const MOST_DELAY_PS = 200_000;
 const IMPOSSIBLE_WORD_PS = 1000;
 const SURVEYED_GAPS = 512;
 
-/** Finds the pins and ports, and reads the start of the recording to choose among them. */
+/**
+ * Finds the pins and ports, and reads the start of the recording to choose among them. Of several
+ * buses, the panel's is the one that carries the initialisation; failing that, the one with the
+ * reset pin, with the read pin, or with any words. Of two with the same first words it is the
+ * later. Aliases and copies count as one, and any other tie is refused.
+ */
 export function makePlan(
   recording: Recording,
   definition: ChipDefinition,

@@ -1,4 +1,4 @@
-/** The most that a script may ask for. docs/scripts.md lists these for users. */
+/** The most that a script may ask for. docs/scripts.md sends users here. */
 export const LIMITS = {
   scriptBytes: 64_000_000,
   imageFileBytes: 100_000_000,

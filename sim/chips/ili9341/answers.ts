@@ -17,9 +17,11 @@ const unspecified = (count: number): Answer[] => new Array<Answer>(count).fill(U
 const bits = (...flags: boolean[]): number =>
   flags.reduce((sum, flag) => sum * 2 + Number(flag), 0);
 
-// Never compared, having no specified value: dummy words; 04, DA to DC, 45 and D2; 0D, 0F, 54 and
-// 56 once what they report has changed; bits 7:3 of 0C; unwritten pixels; the widening bit.
-/** What a register read returns after its dummy word. Empty for any other command. */
+/**
+ * What a register read returns after its dummy word. Empty for any other command. Never compared,
+ * having no specified value: dummy words; 04, DA to DC, 45 and D2; 0D, 0F, 54 and 56 once what they
+ * report has changed; bits 7:3 of 0C; unwritten pixels; the widening bit.
+ */
 export function registerAnswers(opcode: number, registers: Registers): Answer[] {
   const { awake, hasWoken, idle, partial, displayOn, inverted, tearing, format } = registers;
   const madctl = registers.byte(Op.madctl, 0) & 0xfc;

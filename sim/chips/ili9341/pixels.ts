@@ -16,8 +16,10 @@ export function was565(cell: number): boolean {
   return (cell & TAG_565) !== 0;
 }
 
-// With EPF 11, a channel unlike green is widened by its top bit (red) or its bit 0 (blue).
-/** A cell's colour: red in bits 17:12, green in 11:6, blue in 5:0. */
+/**
+ * A cell's colour: red in bits 17:12, green in 11:6, blue in 5:0. With EPF 11, a channel unlike
+ * green is widened by its top bit (red) or its bit 0 (blue).
+ */
 export function colour666(cell: number): number {
   if (!was565(cell)) return cell & 0x3ffff;
   const epf = (cell >> TAG_SHIFT) & 3;

@@ -10,9 +10,11 @@ import type { S1d13705Reporter } from './rules.js';
 
 const NOTHING: Byte = { value: 0, known: 0 };
 
-// Never compared in a read, having no specified value: unwritten memory and colours, unused bits,
-// GPIO inputs and the blanking flag.
-/** Memory and registers as the bus reaches them. `lanes` masks the data lines that are in use. */
+/**
+ * Memory and registers as the bus reaches them. `lanes` masks the data lines that are in use. Never
+ * compared in a read, having no specified value: unwritten memory and colours, unused bits, GPIO
+ * inputs and the blanking flag.
+ */
 export class AddressSpace {
   readonly memory = new Int16Array(MEMORY_BYTES).fill(UNWRITTEN);
 

@@ -40,8 +40,10 @@ export const HOLD_AFTER_WAIT =
 /** The limits counted in bus clocks, whose figures below are those at 50 MHz. */
 export const IN_CLOCKS: readonly string[] = ['tds', 'twhw', 'twhr'];
 
-// The lane that an access does not use is not timed, and WAIT# counts as high while it floats.
-/** The symbols are this model's own. */
+/**
+ * The symbols are this model's own. The lane that an access does not use is not timed, and WAIT#
+ * counts as high while it floats.
+ */
 export const TIMING: TimingTable = {
   chip: 's1d13705',
   pinCount: 6,

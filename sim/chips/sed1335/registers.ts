@@ -17,8 +17,10 @@ export const Overlay = { mixing: 3, graphics1: 4, graphics3: 8, threeLayers: 16 
 /** The block whose start each high byte of SCROLL completes, by the parameter's index. */
 const STARTS: Readonly<Record<number, number>> = { 1: 0, 4: 1, 7: 2, 9: 3 };
 
-// Half an address is dropped by SCROLL and CGRAM ADR, and kept by CSRW and for AP.
-/** The settings, as sizes rather than the datasheet's "size less one". */
+/**
+ * The settings, as sizes rather than the datasheet's "size less one". Half an address is dropped by
+ * SCROLL and CGRAM ADR, and kept by CSRW and for AP.
+ */
 export class Registers {
   mode: number = Mode.fixed | Mode.noOffset;
   cellWidth = 8;

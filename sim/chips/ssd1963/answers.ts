@@ -16,10 +16,12 @@ const KEPT: Readonly<Partial<Record<number, readonly number[]>>> = {
   [Op.format]: [0x07],
 };
 
-// Never compared, having no specified value: the scan line, GPIO levels, the duty cycle, unwritten
-// pixels, settings never sent that have no known reset value, E4 during the PLL's first 100 µs, and
-// bit 4 of 0A after 29 without 11.
-/** The bytes that a command returns, with no dummy before them. None if it is not a read. */
+/**
+ * The bytes that a command returns, with no dummy before them. None if it is not a read. Never
+ * compared, having no specified value: the scan line, GPIO levels, the duty cycle, unwritten
+ * pixels, settings never sent that have no known reset value, E4 during the PLL's first 100 µs, and
+ * bit 4 of 0A after 29 without 11.
+ */
 export function answersTo(opcode: number, registers: Registers, pll: Pll): Byte[] {
   const { idle, partial, awake, displayOn, scrolling, inverted, tearing } = registers;
   switch (opcode) {

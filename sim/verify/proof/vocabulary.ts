@@ -38,7 +38,13 @@ export const DETAILS: readonly Detail[] = [
 
 const STATE_VALUES = 256;
 
-/** What invariants are phrased in. It is read off the wiring, and knows no name in the design. */
+/**
+ * What invariants are phrased in. It is read off the wiring, and knows no name in the design. A
+ * register that holds an operand, or counts towards one, is data. Any other is control, until it
+ * takes more than 256 values, or 16 if it counts. If rules stay open, the search is repeated with
+ * counters of up to 128 values as control, then with a pending carry told apart, and then with the
+ * operands of cycle 0.
+ */
 export class Vocabulary {
   /** Each combination of their values gets its own facts. */
   readonly control: readonly Field[];

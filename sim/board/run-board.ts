@@ -117,25 +117,27 @@ export class BoardRun {
       this.record('After a longer wait', settled);
   }
 
+  /** A guessed reset may be the wrong way up. Then the bus falls silent once it is let go. */
   private start(): void {
-    let settled = this.settle('Starting', true);
-    const { plan } = this.board;
-    if (
-      this.board.peripherals.panel.words === 0 &&
-      plan.resets.some(({ evidence }) => evidence === 'guess')
-    ) {
-      const first = this.board;
+    const boot = (doing: string): { settled: boolean; isAlive: boolean } => {
+      const { panel } = this.board.peripherals;
+      const before = panel.words;
+      return { settled: this.settle(doing, true), isAlive: panel.words > before };
+    };
+    const first = this.board;
+    const { plan } = first;
+    let outcome = boot('Starting');
+    if (!outcome.isAlive && plan.resets.some(({ evidence }) => evidence === 'guess')) {
       const resets = plan.resets.map((one) =>
         one.evidence === 'guess' ? { ...one, active: opposite(one.active) } : one,
       );
       this.board = new Board({ ...plan, resets });
-      settled = this.settle('Starting with the reset the other way up', true);
-      const [kept, dropped] =
-        this.board.peripherals.panel.words > 0 ? [this.board, first] : [first, this.board];
-      dropped.close();
-      this.board = kept;
+      const other = boot('Starting with the reset the other way up');
+      (other.isAlive ? first : this.board).close();
+      if (other.isAlive) outcome = other;
+      else this.board = first;
     }
-    this.record('After reset', settled);
+    this.record('After reset', outcome.settled);
   }
 
   private tryKeys(): void {
@@ -168,7 +170,8 @@ export class BoardRun {
   }
 
   private settle(doing: string, isStart = false, blankPs?: number): boolean {
-    const { board, forPs: limitPs } = this;
+    const { board, forPs } = this;
+    const limitPs = forPs && Math.max(forPs, 2 * WAITS_PS.quiet);
     const startPs = board.timePs;
     const onStep = (): void =>
       this.tell(doing, (board.timePs - startPs) / (limitPs ?? WAITS_PS.limit));

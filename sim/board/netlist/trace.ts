@@ -54,7 +54,10 @@ export function traceOf(
       '',
     );
   };
-  const writer = new VcdWriter(lanes, write, { scope });
+  // `check` needs a chip select, even where the design has none.
+  const tied = wiring.panel.has('LCD_CS_N') ? [] : [{ name: 'LCD_CS_N', width: 1 }];
+  const writer = new VcdWriter([...lanes, ...tied], write, { scope });
+  if (tied.length > 0) writer.change(0, lanes.length, 0);
   const change = (timePs: number, at: number, level: number | string): void => {
     levels.set(watch[at] as Signal, Number(level));
     for (const [index, lane] of users[at] ?? []) writer.change(timePs, index, levelOf(lane));

@@ -6,6 +6,7 @@ import { bitsNamed, type Port, type PortBit } from './ports.js';
 
 export const PANEL_PINS = [...ILI9341.pins, BACKLIGHT];
 const ROLES = ['CLK', 'RESET', 'RESET_L', 'KEY', 'SW', 'RX', 'TX', 'LEDR'];
+const INPUT_ROLE = /^(?:CLK|RESET|KEY|SW|RX)/;
 const DIGITS = [0, 1, 2, 3, 4, 5].map((digit) => `HEX${digit}`);
 const KEYS = [0, 1, 2, 3].map((key) => `KEY${key}`);
 const MAP_KEYS = [...ROLES, ...KEYS, ...DIGITS, ...PANEL_PINS.map(({ name }) => name)];
@@ -38,7 +39,9 @@ export class Search {
       MAP_KEYS,
     );
     // Whatever --map gives to one role is never guessed for another.
-    for (const name of this.map.values()) this.take(bitsNamed(ports, name, '--map'));
+    for (const role of this.map.keys()) {
+      this.take(this.mapped(role, INPUT_ROLE.test(role) ? 'input' : 'output', Infinity) ?? []);
+    }
   }
 
   /** What `--map` gives for a role, which has at most `widest` bits. */

@@ -1,8 +1,11 @@
 import { Logic } from '../analysis/logic.js';
 import { machinesOf } from '../analysis/machines.js';
 import type { Expr } from '../language/expr.js';
+import { labelled } from '../language/labels.js';
 import { mapExpressions, nodesOf, readBy, signalsIn } from '../language/netlist.js';
 import type { Netlist, Register, Statement, Update } from '../language/netlist.js';
+import { any } from '../language/operators.js';
+import { isSignal } from '../language/print.js';
 
 /**
  * For drawing only: logic in which state machines were found, with each machine as one statement,
@@ -42,7 +45,27 @@ function unfolded(register: Register): Register {
     updates.push(high === target ? { when: when.not(), value: low } : { when, value: high });
     rest = high === target ? target : low;
   }
-  return { ...register, updates: rest === target ? updates : [...updates, { value: rest }] };
+  return { ...register, updates: [...updates, ...byState(rest, target)] };
+}
+
+/** A `case` on the state, as one condition for each value that is not the usual one. */
+function byState(next: Expr, held: Expr): Update[] {
+  if (next === held) return [];
+  const [state, ...arms] = next.op === 'select' ? next.args : [];
+  if (!state || !isSignal(state) || !state.labels) return [{ value: next }];
+  const codes = new Map<Expr, number[]>();
+  for (const [code] of labelled(state.labels)) {
+    const arm = arms[code] ?? held;
+    codes.set(arm, [...(codes.get(arm) ?? []), code]);
+  }
+  const groups = [...codes]
+    .filter(([arm]) => arm !== held)
+    .sort(([, a], [, b]) => a.length - b.length);
+  return groups.map(([value, some], at) =>
+    !codes.has(held) && at === groups.length - 1
+      ? { value }
+      : { when: any(...some.map((code) => state.eq(code))), value },
+  );
 }
 
 /** Drops what no port depends on any more, such as the logic for the next state. */

@@ -5,14 +5,15 @@ import { plural } from '../format.js';
 import { BACKLIGHT, BLANK_CAUSES } from '../recording/index.js';
 import type { Backend } from './backend.js';
 import type { Board } from './board.js';
+import { KEY_PINS } from './wiring/de1-soc.js';
 import { describeBits } from './wiring/ports.js';
 
 const MOST_STATES = 12;
 
 /** Why the screen shows nothing now, if it does, and what each FSM is waiting in. */
 export function blankFindings(board: Board, backend: Backend): Finding[] {
-  const { peripherals, plan, timePs, cycles } = board;
-  const findings = new Findings(() => ({ cycle: cycles }));
+  const { peripherals, plan, timePs } = board;
+  const findings = new Findings((atPs) => ({ cycle: atPs / plan.periodPs }));
   const report = (rule: string, text: string, signal?: string): void =>
     findings.report(rule, 'error', timePs, () => ({
       text: `${text}${describeStates(board)}`,
@@ -36,6 +37,13 @@ export function blankFindings(board: Board, backend: Backend): Finding[] {
   const cause = panelCause(board);
   // With an open pin the panel's state is only a consequence. A blank screen always has an error.
   if (cause && undriven.length === 0) report(...cause);
+  for (const { bit, active } of plan.resets) {
+    if (active === 0 || !KEY_PINS.includes(bit.pin ?? '')) continue;
+    findings.report('board/reset-on-key', 'warning', 0, () => ({
+      text: `got the active-high reset ${bit.name} on pin ${bit.pin ?? ''}, expected it active low: on a DE1-SoC that is a key, which is high until it is pressed, so the design would stay in reset. Invert it.`,
+      signal: bit.name,
+    }));
+  }
   return findings.list();
 }
 

@@ -25,6 +25,8 @@ export class Board {
   readonly peripherals: Peripherals;
   private readonly backend: Backend;
   private readonly driver: Driver;
+  /** A switch may choose the rate, so it is tried again after one has moved. */
+  private isRateStale = true;
   private rate: { readonly baud: number; readonly how: string } | undefined;
 
   constructor(
@@ -107,6 +109,7 @@ export class Board {
   /** Sets a switch, a whole port of them, or any other input. */
   set(input: string, value: number): void {
     const bits = inputsNamed(this.plan.wiring, input, 'switch', value);
+    this.isRateStale = true;
     bits.forEach((bit, at) => this.driver.set(bit, (Math.floor(value / 2 ** at) % 2) as Level));
   }
 
@@ -115,11 +118,12 @@ export class Board {
     return this.driver.level(input);
   }
 
-  /** The rate of the serial input. Unless it was given, it is found by trial at the first call. */
+  /** The rate of the serial input. Unless it was given, it is found by trial. */
   baud(): number {
     const { options, periodPs, wiring } = this.plan;
     if (options.baud !== undefined) this.rate ??= { baud: options.baud, how: 'as given' };
-    if (!this.rate && wiring.serialIn) {
+    else if (this.isRateStale && wiring.serialIn) {
+      this.isRateStale = false;
       const baud = tryBaudRates(this.backend, wiring.serialIn, 1e12 / periodPs);
       const how = baud ? 'found by trial' : 'a guess: give the rate with --baud';
       this.rate = { baud: baud ?? DEFAULT_BAUD, how };

@@ -68,11 +68,21 @@ export function findResets(wiring: Wiring, machine: Machine): Reset[] {
 
   // One reset that is held by mistake hides what another does, so the named ones are tried twice.
   tryNamed();
-  const parts = new Set([...wiring.keys, ...wiring.switches].map(({ bit }) => bit));
-  const others = wiring.inputs.filter((bit) => !resets.has(bit) && machine.reads?.(bit) !== false);
+  const isAmong = (parts: Wiring['keys'], bit: PortBit): boolean =>
+    parts.some((part) => part.bit === bit);
+  const others = wiring.inputs.filter(
+    (bit) =>
+      !resets.has(bit) &&
+      bit !== wiring.serialIn &&
+      !/ps2/i.test(bit.port) &&
+      machine.reads?.(bit) !== false,
+  );
   const tried = others.slice(0, MOST_TRIED).map(tryInput);
   for (const { share, ...reset } of tried.sort((a, b) => b.share - a.share)) {
-    if (share >= LEAST_SHARE && (resets.size === 0 || !parts.has(reset.bit))) adopt(reset);
+    const isKey = isAmong(wiring.keys, reset.bit);
+    // What a key holds while it is up is a debouncer, or a fault that a board would show too.
+    if (share < LEAST_SHARE || (isKey && reset.active === 1)) continue;
+    if (resets.size === 0 || !(isKey || isAmong(wiring.switches, reset.bit))) adopt(reset);
   }
   if (resets.size > 1) tryNamed();
   return [...resets.values()];

@@ -1,4 +1,4 @@
-import type { Backend } from './backend.js';
+import type { Backend, Trial } from './backend.js';
 import { Driver, FRAME_BITS } from './driver.js';
 import type { PortBit } from './wiring/ports.js';
 
@@ -17,27 +17,31 @@ export const MOST_RECEIVED = 2 ** 16;
 /** The rate at which some register of a copy of the design takes each byte that is sent to it. */
 export function tryBaudRates(backend: Backend, line: PortBit, hertz: number): number | undefined {
   return BAUD_RATES.find((baud) => {
-    const trial = backend.fork?.();
-    const cyclesPerBit = hertz / baud;
-    if (!trial || cyclesPerBit < 4) return false;
-    const driver = new Driver(trial);
     let holders: string[] | undefined;
-    for (const byte of PROBES) {
-      const found = new Set<string>();
-      driver.queue({ line, bytes: Uint8Array.of(byte), cyclesPerBit });
-      driver.advance(Math.round((FRAME_BITS - 2) * cyclesPerBit));
-      for (let quarter = 0; quarter < 16; quarter++) {
-        driver.advance(Math.round(cyclesPerBit / 4));
-        trial.registers().forEach((value, at) => {
-          for (const shift of SHIFTS)
-            if (((value >>> shift) & 0xff) === byte) found.add(`${at} ${shift}`);
-        });
-      }
-      holders = (holders ?? [...found]).filter((holder) => found.has(holder));
-      if (holders.length === 0) return false;
-    }
-    return true;
+    return PROBES.every((byte) => {
+      // A copy for each, since a design may take no second byte until it has drawn the first.
+      const trial = hertz / baud >= 4 ? backend.fork?.() : undefined;
+      const found = trial ? holdersOf(trial, line, byte, hertz / baud) : [];
+      holders = found.filter((holder) => holders?.includes(holder) ?? true);
+      return holders.length > 0;
+    });
   });
+}
+
+/** The places in registers that show a byte round about its stop bit. */
+function holdersOf(trial: Trial, line: PortBit, byte: number, cyclesPerBit: number): string[] {
+  const driver = new Driver(trial);
+  const found = new Set<string>();
+  driver.queue({ line, bytes: Uint8Array.of(byte), cyclesPerBit });
+  driver.advance(Math.round((FRAME_BITS - 2) * cyclesPerBit));
+  for (let quarter = 0; quarter < 16; quarter++) {
+    driver.advance(Math.round(cyclesPerBit / 4));
+    trial.registers().forEach((value, at) => {
+      for (const shift of SHIFTS)
+        if (((value >>> shift) & 0xff) === byte) found.add(`${at} ${shift}`);
+    });
+  }
+  return [...found];
 }
 
 /** Decodes what the design sends, as 8N1. Unless it is given one, it takes the rate from the pulses. */

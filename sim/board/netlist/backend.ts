@@ -8,16 +8,17 @@ import type { Tapped } from './tapped.js';
 
 /** The registers that have names for their values, or are called a state. */
 export function stateSignals({ signals, statements }: Module): Signal[] {
-  const stored = new Set(
-    statements.flatMap(({ kind, target }) => (kind === 'assignment' ? [] : target)),
+  // A register with an asynchronous reset is a wire that shows what its twin has stored.
+  const pathOf = ({ path }: Signal): string => path.join('.');
+  const registers = new Set(
+    statements.flatMap(({ kind, target }) =>
+      kind === 'register' ? pathOf(target).replace(/_stored$/, '') : [],
+    ),
   );
-  const isNext = ({ path }: Signal): boolean =>
-    /next|nxt|sig(?:uiente)?$|^[ne]s$|_d$/i.test(path.at(-1) ?? '');
   return signals.filter(
     (signal) =>
-      (stored.has(signal) || !isNext(signal)) &&
-      (signal.labels !== undefined ||
-        /^(?:\w+_)?(?:state|estado)$/i.test(signal.path.at(-1) ?? '')),
+      registers.has(pathOf(signal)) &&
+      (signal.labels !== undefined || /(?:^|[._])(?:state|estado)$/i.test(pathOf(signal))),
   );
 }
 

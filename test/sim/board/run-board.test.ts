@@ -110,6 +110,15 @@ describe('a project on the board', () => {
     expect([run.ok, run.board.plan.resets[0].active]).toEqual([true, 1]);
   });
 
+  test.each([
+    ['AA14', true],
+    ['AB12', false],
+  ])('an active-high reset on pin %s is warned of: %s', (pin, isWarned) => {
+    const pinned = { ...project, pins: new Map([['calm', pin]]) };
+    const { findings } = new Board(planBoard(pinned, { clock: '1MHz', map: 'RESET=calm' }));
+    expect(findings.some(({ rule }) => rule === 'board/reset-on-key')).toBe(isWarned);
+  });
+
   test('an allowed error is listed and does not count', () => {
     const fast = (allow) => {
       const board = new Board(planBoard(project, { clock: '100MHz', allow }));

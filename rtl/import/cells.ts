@@ -13,6 +13,8 @@ export interface Cell {
   /** A number, or bits as text with the most significant first. */
   readonly parameters: Readonly<Record<string, number | string>>;
   readonly connections: Readonly<Record<string, readonly Bit[]>>;
+  /** For a mux, the line that assigns each input, where one does: `A`, then each word of `B`. */
+  readonly arms?: readonly (SourceLine | undefined)[];
   readonly source?: SourceLine;
 }
 

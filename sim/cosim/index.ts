@@ -8,7 +8,7 @@ export {
   type HdlOptions,
 } from './binding.js';
 export { NO_DIAGNOSIS, type Diagnosis } from './diagnosis.js';
-export { GhdlTree } from './ghdl-tree.js';
+export { GhdlTree, type Node as GhdlNode } from './ghdl-tree.js';
 export { HdlRig } from './hdl-rig.js';
 export { findLatches } from './latches.js';
 export { outsideTheEdge } from './outside-edge.js';

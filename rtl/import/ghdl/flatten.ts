@@ -1,0 +1,111 @@
+import { ImportError, type Bit, type Instance, type Port } from '../cells.js';
+import { lineOf, type Gate, type Position, type Sources } from './design.js';
+import { namesIn, type RawModule, type Wire } from './raw.js';
+import { Bits, MARKS, wiredBits } from './wiring.js';
+
+export interface Flat {
+  readonly bits: Bits;
+  /** Those that compute something. */
+  readonly gates: Gate[];
+  /** Those that name something. */
+  readonly marks: Gate[];
+  /** The top comes first. */
+  readonly instances: Instance[];
+}
+
+export type Locate = (module: string, gate: string) => Position | undefined;
+
+const IGNORED = /^(?:assert|assume|cover|assert_cover)$/;
+
+export function flatten(modules: readonly RawModule[], locate: Locate, sources: Sources): Flat {
+  const flat: Flat = { bits: new Bits(), gates: [], marks: [], instances: [] };
+  const { bits, gates, marks, instances } = flat;
+  const shared: Gate[] = [];
+
+  const place = (module: RawModule, path: string[], given: Bit[][], at?: Position): Bit[][] => {
+    const moduleName = namesIn(module.name).join('_');
+    const unit = sources.unit(moduleName);
+    if (module.outputs.some(({ driver }) => !driver)) {
+      throw new ImportError(`The component ${unit} has no source.`, 'missing', lineOf(at));
+    }
+    const wires = new Map<string, Bit[]>();
+    const bitsOf = ({ id, width }: Wire): Bit[] => {
+      if (!wires.has(id)) wires.set(id, bits.fresh(width));
+      return wires.get(id) ?? [];
+    };
+    const ports: Port[] = [];
+    instances.push({ path, unit, ports });
+    const addPort = (name: string, direction: Port['direction'], own: Bit[]): Bit[] => {
+      const [first = '', ...fields] = namesIn(name);
+      const found = sources.declared(unit, first);
+      const whole = [...path, [found?.name ?? first, ...fields].join('.')];
+      const declared = fields.length > 0 ? undefined : found;
+      const { source } = found ?? {};
+      ports.push({ path: whole, bits: own, direction, labels: declared?.labels, source });
+      const type = direction === 'input' ? 'input' : 'output';
+      marks.push({ type, parameters: [], path: whole, inputs: [own], outputs: [own], declared });
+      return own;
+    };
+    module.inputs.forEach(({ name, width }, index) => {
+      const own = addPort(name, 'input', given[index] ?? bits.fresh(width));
+      const wire = module.read.get(name);
+      if (wire) wires.set(wire.id, own);
+    });
+
+    const pads = new Set<Wire['id'] | undefined>();
+    for (const raw of module.gates) {
+      const [inputs, outputs] = [raw.inputs.map(bitsOf), raw.outputs.map(bitsOf)];
+      const at = locate(moduleName, raw.name);
+      const names = namesIn(raw.name);
+      const declared =
+        names.length > 0 ? sources.declared(unit, names.at(-1) ?? '', at) : undefined;
+      const own = [
+        ...path,
+        ...names.slice(0, -1),
+        ...(declared ? [declared.name] : names.slice(-1)),
+      ];
+      const inner = modules.find(({ name }) => name === raw.type);
+      if (inner) {
+        place(inner, own, inputs, at).forEach((port, at) => bits.join(outputs[at] ?? [], port));
+        continue;
+      }
+      const type = raw.type.replace(/^\$/, '');
+      const gate = { type, parameters: raw.parameters, path: own, inputs, outputs, at, declared };
+      const wired = wiredBits(gate);
+      if (wired) bits.join(outputs[0] ?? [], wired);
+      else if (/^(?:i?inout|resolver)$/.test(type)) shared.push(gate);
+      else if (!IGNORED.test(type)) gates.push(gate);
+      if (MARKS.test(type) && names.length > 0) marks.push(gate);
+      if (type.endsWith('inout')) pads.add(raw.outputs[1]?.id);
+    }
+    return module.outputs.map(({ name, driver }) =>
+      addPort(name, pads.has(driver?.id) ? 'inout' : 'output', driver ? bitsOf(driver) : []),
+    );
+  };
+
+  if (!modules[0]) throw new ImportError('GHDL wrote no netlist.', 'tool');
+  place(modules[0], [], []);
+  joinSharedNets(shared, flat);
+  for (const gate of [...gates, ...marks]) {
+    gate.inputs = gate.inputs.map((input) => bits.resolve(input));
+    gate.outputs = gate.outputs.map((output) => bits.resolve(output));
+  }
+  return flat;
+}
+
+/** An `inout` is one net through all levels, which each side may drive and all read. */
+function joinSharedNets(shared: readonly Gate[], { bits, gates }: Flat): void {
+  for (const { outputs } of shared) bits.join(outputs[1] ?? [], outputs[0] ?? []);
+  const nets = new Set(shared.flatMap(({ outputs }) => outputs[0] ?? []));
+  for (const gate of shared) {
+    for (const input of gate.type === 'resolver' ? gate.inputs : gate.inputs.slice(0, 1)) {
+      const [from, to]: [Bit[], Bit[]] = [[], []];
+      bits.resolve(input).forEach((bit, at) => {
+        const net = gate.outputs[0]?.slice(at, at + 1) ?? [];
+        if (nets.has(bit)) bits.join([bit], net);
+        else if (bit !== 'z') [from[from.length], to[to.length]] = [bit, net[0] ?? 'x'];
+      });
+      if (to.length > 0) gates.push({ ...gate, type: 'pos', inputs: [from], outputs: [to] });
+    }
+  }
+}

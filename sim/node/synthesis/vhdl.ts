@@ -1,0 +1,103 @@
+import {
+  ImportError,
+  readGhdl,
+  readPositions,
+  type Synthesised,
+} from '../../../rtl/import/index.js';
+import { analysisOrder, GhdlTree, type Source } from '../../cosim/index.js';
+import { decodeText } from '../../script/index.js';
+import { readFile } from '../files/read-file.js';
+import { shortPath } from '../files/short-path.js';
+import { Workspace } from '../simulators/workspace.js';
+import { VhdlSources } from './vhdl-sources.js';
+
+type Copies = ReadonlyMap<string, Source>;
+
+const LARGEST_SOURCE = 4_000_000;
+const LENIENT = ['-fsynopsys', '-fexplicit', '-frelaxed', '-fno-caret-diagnostics'];
+const MESSAGE = /^(lcdsim_source_(\d+)\.vhd):(\d+):\d+: ?(?:(warning|note|error): ?)?(.*)/gm;
+const KINDS: readonly [RegExp, ImportError['kind']][] = [
+  [/latch infer/, 'latch'],
+  [/multiple assignments|multiple drivers/, 'drivers'],
+  [/is not bound|not found in library/, 'missing'],
+];
+
+/** Synthesises VHDL files, given in any order, with GHDL. Throws `ImportError`. */
+export function synthesiseVhdl(files: readonly string[], options: { top: string }): Synthesised {
+  const sources = [...new Set(files.map(shortPath))].map((file) => {
+    const text = decodeText(readFile(file, 'design', LARGEST_SOURCE), file, 'design');
+    return { file, text: text.replace(/\r+\n?/g, '\n') };
+  });
+  return synthesiseVhdlSources(sources, options);
+}
+
+/** The same, for sources that have been read already, or changed. */
+export function synthesiseVhdlSources(
+  sources: readonly Source[],
+  { top }: { top: string },
+): Synthesised {
+  if (!/^\p{L}[\p{L}\d_]*$/u.test(top))
+    throw new ImportError(`"${top}" names no entity.`, 'missing');
+  const workspace = new Workspace();
+  try {
+    const copies = new Map(
+      analysisOrder(sources).map((each) => [workspace.copy(each, '.vhd'), each]),
+    );
+    const flags = analyse(copies, workspace);
+    const synthesise = (form: string, ...more: string[]): ReturnType<Workspace['run']> =>
+      workspace.run('ghdl', ['--synth', ...flags, '--no-formal', `--out=${form}`, ...more, top]);
+    // GHDL calls some loops latches that hold nothing, so we judge them ourselves.
+    const strict = synthesise('raw');
+    const more = strict.stderr.includes('--latches') ? ['--latches'] : [];
+    const { ok, stdout, stderr } = more.length > 0 ? synthesise('raw', ...more) : strict;
+    if (!ok || stderr.includes('is not bound')) throw failure(stderr + stdout, copies);
+    const locate = readPositions(
+      synthesise('raw-vhdl', ...more).stdout,
+      (name) => copies.get(name)?.file,
+    );
+    const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
+    return readGhdl(stdout, locate, new VhdlSources(new GhdlTree(xml, copies)));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new ImportError('The logic is too deep or too large to import.', 'unsupported');
+  } finally {
+    workspace.remove();
+  }
+}
+
+/** The flags of the first standard that accepts the files, in the order that simulation tries them. */
+function analyse(copies: Copies, workspace: Workspace): string[] {
+  const failures: string[] = [];
+  for (const standard of ['--std=93c', '--std=08']) {
+    const { ok, stderr } = workspace.run('ghdl', ['-a', standard, ...LENIENT, ...copies.keys()]);
+    if (ok) return [standard, ...LENIENT];
+    failures.push(stderr);
+  }
+  const progress = (stderr: string): number =>
+    Number(causeIn(stderr)?.[2] ?? 0) * 1e9 + Number(causeIn(stderr)?.[3] ?? 0);
+  throw failure(failures.sort((a, b) => progress(b) - progress(a))[0] ?? '', copies);
+}
+
+function causeIn(output: string): RegExpMatchArray | undefined {
+  return [...output.matchAll(MESSAGE)].find(
+    ([line, , , , level = 'error']) => level === 'error' || line.includes('is not bound'),
+  );
+}
+
+function failure(output: string, copies: Copies): ImportError {
+  const [, copy = '', , line, , cause] = causeIn(output) ?? [];
+  const file = copies.get(copy)?.file;
+  if (cause && file) {
+    const kind = KINDS.find(([pattern]) => pattern.test(cause))?.[1] ?? 'unsupported';
+    return new ImportError(`GHDL cannot synthesise this: ${cause}`, kind, {
+      file,
+      line: Number(line),
+    });
+  }
+  const crash = /^raised .*/m.exec(output)?.[0];
+  if (crash)
+    return new ImportError(`GHDL crashed while it synthesised the design (${crash}).`, 'tool');
+  const last = output.trim().split('\n').at(-1) ?? '';
+  const kind = /cannot find entity/.test(output) ? 'missing' : 'tool';
+  return new ImportError(`GHDL cannot synthesise the design: ${last}`, kind);
+}

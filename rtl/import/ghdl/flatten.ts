@@ -15,6 +15,7 @@ export interface Flat {
 
 export type Locate = (module: string, gate: string) => Position | undefined;
 
+const MAY_BE_OPEN = /^(?:i?signal|i?output|i?inout|port|mem_.*sync)$/;
 const IGNORED = /^(?:assert|assume|cover|assert_cover)$/;
 
 export function flatten(modules: readonly RawModule[], locate: Locate, sources: Sources): Flat {
@@ -72,6 +73,11 @@ export function flatten(modules: readonly RawModule[], locate: Locate, sources: 
       const type = raw.type.replace(/^\$/, '');
       const gate = { type, parameters: raw.parameters, path: own, inputs, outputs, at, declared };
       const wired = wiredBits(gate);
+      // GHDL cuts the sign off a signed value that `resize` narrows. The standard keeps it.
+      if (type === 'strunc' && at && sources.resizes(at))
+        wired?.splice(-1, 1, inputs[0]?.at(-1) ?? 'x');
+      if (!MAY_BE_OPEN.test(type) && raw.inputs.some(({ id }) => id === ''))
+        throw new ImportError('GHDL left a gate unconnected.', 'tool', lineOf(at));
       if (wired) bits.join(outputs[0] ?? [], wired);
       else if (/^(?:i?inout|resolver)$/.test(type)) shared.push(gate);
       else if (!IGNORED.test(type)) gates.push(gate);

@@ -76,9 +76,13 @@ export function parseRaw(text: string): RawModule[] {
       void module.gates.push({ type, name, parameters, inputs, outputs });
     if (!header) {
       const digits = take(LITERAL)?.[1];
-      if (digits) return add('$const_UB32', [parseInt(digits, 16)], []);
+      if (digits) {
+        add('$const_UB32', [parseInt(digits, 16)], []);
+        return;
+      }
       const whole = value(module);
-      return add('$extract', [Number((take(SLICE) ?? fail())[1])], [whole]);
+      add('$extract', [Number((take(SLICE) ?? fail())[1])], [whole]);
+      return;
     }
     take(ATTRIBUTES);
     const inputs: Wire[] = [];

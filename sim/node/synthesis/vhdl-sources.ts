@@ -1,5 +1,5 @@
 import type { Declared, Position, SourceLine, Sources } from '../../../rtl/import/index.js';
-import type { GhdlNode as Node, GhdlTree } from '../../cosim/index.js';
+import type { GhdlNode as Node, GhdlTree, Source } from '../../cosim/index.js';
 
 const NAMED = /^(?:(?:interface_)?signal|variable)_declaration$|_instantiation_statement$/;
 const BRANCHES = /^(?:if_statement|elsif|case_statement|conditional_waveform)$/;
@@ -9,15 +9,22 @@ export class VhdlSources implements Sources {
   private readonly declarations = new Map<string, Node[]>();
   private readonly assignments = new Map<Node | undefined, Node[]>();
   private readonly branches = new Map<string, Node>();
+  private readonly resizings = new Set<string>();
   private readonly cases: Node[];
 
-  constructor(private readonly tree: GhdlTree) {
+  constructor(
+    private readonly tree: GhdlTree,
+    private readonly copies: ReadonlyMap<string, Source>,
+  ) {
     const add = <Key>(map: Map<Key, Node[]>, key: Key, node: Node): unknown =>
       map.get(key)?.push(node) ?? map.set(key, [node]);
     const ports = [...tree.entities.values()].flatMap((entity) => entity.all());
     for (const node of new Set([...ports, ...tree.bodies])) {
       const { file, line } = tree.placeOf(node);
       if (node.child('target')) add(this.assignments, this.targetOf(node), node);
+      const callee = node.kind === 'function_call' ? node.child('prefix') : undefined;
+      if (callee?.get('identifier') === 'resize' && !tree.named(callee))
+        for (const each of [node, callee]) this.resizings.add(`${file}:${line}:${each.get('col')}`);
       if (BRANCHES.test(node.kind)) this.branches.set(`${file}:${line}:${node.get('col')}`, node);
       if (!NAMED.test(node.kind) || node.parent?.parent?.kind === 'component_declaration') continue;
       const unit = node.ancestors().find(({ tag }) => tag === 'library_unit');
@@ -48,7 +55,7 @@ export class VhdlSources implements Sources {
     );
     const isSignal = node.kind.includes('signal');
     return {
-      name: this.tree.nameOf(node),
+      name: this.tree.nameOf(node) || this.labelOf(node),
       source: this.tree.placeOf(node),
       labels: literals ? new Map(literals.entries()) : this.constantsOf(node),
       values: literals?.length ?? (Math.abs(right - left) + 1 || undefined),
@@ -56,6 +63,10 @@ export class VhdlSources implements Sources {
       registered: assignments.some(isClocked),
       conditional: isSignal && conditional ? this.tree.placeOf(conditional) : undefined,
     };
+  }
+
+  resizes({ file, line, column }: Position): boolean {
+    return this.resizings.has(`${file}:${line}:${column}`);
   }
 
   arms({ file, line, column }: Position, target: string): (SourceLine | undefined)[] {
@@ -96,6 +107,13 @@ export class VhdlSources implements Sources {
     return [others, ...arms.filter((arm) => arm !== others)].map((arm) =>
       chosen(arm?.child('associated_chain')),
     );
+  }
+
+  private labelOf(statement: Node): string {
+    const label = statement.get('label');
+    const lines = this.copies.get(statement.get('file'))?.text.split('\n');
+    const words = lines?.[Number(statement.get('line')) - 1]?.split(/\W+/);
+    return words?.find((word) => word.toLowerCase() === label) ?? label;
   }
 
   private targetOf(assignment: Node): Node | undefined {

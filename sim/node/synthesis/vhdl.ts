@@ -51,12 +51,13 @@ export function synthesiseVhdlSources(
     const more = strict.stderr.includes('--latches') ? ['--latches'] : [];
     const { ok, stdout, stderr } = more.length > 0 ? synthesise('raw', ...more) : strict;
     if (!ok || stderr.includes('is not bound')) throw failure(stderr + stdout, copies);
-    const locate = readPositions(
-      synthesise('raw-vhdl', ...more).stdout,
-      (name) => copies.get(name)?.file,
-    );
+    // GHDL 5 writes a variable's latch as a mux with no inputs.
+    if (more.length > 0 && /\$s\{p\d+\}: \?/.test(stdout)) throw failure(strict.stderr, copies);
+    const placed = synthesise('raw-vhdl', ...more);
+    if (!placed.ok) throw failure(placed.stderr + placed.stdout, copies);
+    const locate = readPositions(placed.stdout, (name) => copies.get(name)?.file);
     const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
-    return readGhdl(stdout, locate, new VhdlSources(new GhdlTree(xml, copies)));
+    return readGhdl(stdout, locate, new VhdlSources(new GhdlTree(xml, copies), copies));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ImportError('The logic is too deep or too large to import.', 'unsupported');

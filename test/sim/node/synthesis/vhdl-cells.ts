@@ -34,7 +34,9 @@ export function runCells({ cells, nets, ports }, rows: string[]): string[] {
     set(c.Y, OPERATORS[type.slice(1)](a, b, p.A_WIDTH));
   };
   const settle = () => {
+    let rounds = 0;
     do {
+      if (rounds++ > cells.length + 1) throw new Error('The cells do not settle.');
       changed = false;
       cells.forEach(compute);
     } while (changed);

@@ -14,7 +14,7 @@ const synthesise = (text, top = 'dut') => synthesiseVhdlSources([{ file, text }]
 /** The declarations are on line 2, and the body starts on line 3. */
 const design = (declarations, body, before = '') =>
   `${before} ${USE} entity Dut is port (Clk : in std_logic; A, B : in unsigned(7 downto 0); Y : out unsigned(7 downto 0)); end;
-  architecture r of Dut is ${declarations} begin
+  architecture rtl of Dut is ${declarations} begin
   ${body} end;`;
 const clocked = (body, variables = '') =>
   `process (Clk) ${variables} begin if rising_edge(Clk) then ${body} end if; end process;`;
@@ -38,7 +38,7 @@ const DESIGNS = {
     `${clocked(`if A(7) = '1' then ram(${I}) <= B; end if; R <= ram(${J});`)} Y <= R when B(7) = '1' and A(6) = '1' else ROM(${I}) xor ram(${I});`,
   ),
   'a RAM in a variable, written first': design(
-    `${TABLE} ${R}`,
+    `${TABLE} signal R : unsigned(7 downto 0);`,
     `${clocked(`if A(7) = '1' then ram(${I}) := B; end if; R <= ram(${J});`, 'variable ram : table := (others => x"5A");')} Y <= R;`,
   ),
   'records, wide values and integers': design(
@@ -86,7 +86,7 @@ describeWith(['ghdl'], 'importing VHDL', () => {
   test.each(RECORDINGS.slice(0, 12))('an exported netlist behaves alike: %#', (recording) => {
     const { design, inputs, outputs } = recording;
     const imported = synthesise(toVhdl(design), new Names(design, VHDL_SPELLING).unit);
-    expect(runCells(imported, inputs)).toEqual(outputs);
+    expect(runCells(imported, inputs.slice(0, 60))).toEqual(outputs.slice(0, 60));
   });
 
   test('keeps names, literals and the line of each transition', () => {

@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     maxWorkers: 2,
+    env: { LCDSIM_CACHE: 'off' },
     globalSetup: ['test/support/build.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Only a guard against hangs: no test asserts on time.

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { toVerilog } from '../../rtl/export/verilog.js';
 import { toVhdl } from '../../rtl/export/vhdl.js';
+import type { Module } from '../../rtl/index.js';
 import type { Netlist } from '../../rtl/language/netlist.js';
 import { chartDot } from '../../rtl/diagrams/chart-dot.js';
 import { chartModel } from '../../rtl/diagrams/chart-model.js';
@@ -13,7 +14,6 @@ import { InputError } from '../input-error.js';
 import {
   checkNotOwnText,
   checkReplaceable,
-  loadDesignFiles,
   sealed,
   svgToPng,
   writeOutputs,
@@ -21,9 +21,11 @@ import {
 } from '../node/index.js';
 import { didYouMean } from '../suggest.js';
 import { toTestbench } from '../export/index.js';
+import { netlistOf } from '../run/index.js';
+import { openDesign, type DesignFlags } from './open-design.js';
 import { EXIT, inert, print } from './terminal.js';
 
-export interface ExportFlags {
+export interface ExportFlags extends DesignFlags {
   readonly design?: string[];
   readonly output?: string;
 }
@@ -110,7 +112,11 @@ function exportNamed(what: string): Export {
   );
 }
 
-async function chosenDesign({ design: files = [] }: ExportFlags): Promise<LoadedDesign> {
-  if (files.length > 0) return loadDesignFiles(files);
-  return { design: (await import('../../rtl/lcd-ctrl/lcd-ctrl.js')).lcdCtrl, sources: [] };
+async function chosenDesign(flags: ExportFlags): Promise<LoadedDesign> {
+  const { design, sources } = await openDesign(
+    { files: flags.design ?? [] },
+    { ...flags, engine: 'netlist' },
+  );
+  // With that engine, HDL that has no netlist is refused as it is loaded.
+  return { design: netlistOf(design) as Module, sources };
 }

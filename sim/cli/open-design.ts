@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { languageOf, loadDesignFiles, loadHdl, shortPath } from '../node/index.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { isHdl, type Design } from '../run/index.js';
+import { notesOn, type Design, type Engine } from '../run/index.js';
 import { InputError } from '../input-error.js';
 import { parseMap } from '../port-spellings.js';
 import type { ScriptDesign } from '../script/index.js';
@@ -9,6 +9,7 @@ import type { ScriptDesign } from '../script/index.js';
 export interface DesignFlags {
   readonly top?: string;
   readonly map?: string;
+  readonly engine?: Engine;
 }
 
 export interface OpenDesign {
@@ -28,7 +29,7 @@ export async function openDesign(given: ScriptDesign, flags: DesignFlags): Promi
     map: { ...given.map, ...parseMap(flags.map ?? '') },
   };
   if (files.some(languageOf)) {
-    const design = await loadHdl(files, named);
+    const design = await loadHdl(files, { ...named, engine: flags.engine });
     return { design, named, sources: files.map((file) => resolve(file)) };
   }
   if (named.top !== undefined || Object.keys(named.map).length > 0) {
@@ -47,6 +48,6 @@ export function describeDesign({ design, named }: OpenDesign): {
   return {
     name: design.name,
     files: named.files.map(shortPath),
-    decisions: isHdl(design) ? design.decisions : [],
+    decisions: notesOn(design).decisions,
   };
 }

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { packageInfo } from '../node/index.js';
 import type { CheckFlags } from './check.js';
 import type { RunFlags } from './run.js';
@@ -29,6 +29,11 @@ const ALLOW = [
   'list these rules when they are broken, but do not count them',
   repeatable,
 ] as const;
+
+const engine = (): Option =>
+  new Option('--engine <how>', 'run HDL as its imported netlist, or under GHDL or Icarus')
+    .choices(['auto', 'netlist', 'simulator'])
+    .default('auto');
 
 const CHIP = ['--chip <name>', 'ili9341 (default), ssd1963, sed1335, s1d13705 or hd61202'] as const;
 const CHIP_OPTION = [
@@ -66,7 +71,7 @@ export function buildProgram(setStatus: (status: number) => void): Command {
         'lcdsim wave scene.lcd          draw its timing diagram in the terminal',
         'lcdsim init mine               start a design of your own',
         'lcdsim verify mine/lcd-ctrl.ts test it and prove it',
-        'lcdsim verify lcd_ctrl.vhd     test your VHDL under GHDL',
+        'lcdsim verify lcd_ctrl.vhd     test and prove your VHDL',
         'lcdsim check bus.vcd           see what a recorded bus draws',
       )}
 
@@ -80,6 +85,7 @@ Exit status: 0 no errors (warnings allowed), 1 a rule is broken, 2 bad usage or 
     .option(...DESIGN)
     .option(...TOP)
     .option(...MAP)
+    .addOption(engine())
     .option(...CLOCK)
     .option(...CHIP)
     .option(...CHIP_OPTION)
@@ -114,6 +120,7 @@ A script has one command a line:
     .option(...DESIGN)
     .option(...TOP)
     .option(...MAP)
+    .addOption(engine())
     .option(...CLOCK)
     .option(...CHIP)
     .option(...CHIP_OPTION)
@@ -136,6 +143,7 @@ A script has one command a line:
     .argument('[files...]', 'your design: .ts, .vhd or .v (default: the built-in one)')
     .option(...TOP)
     .option(...MAP)
+    .addOption(engine())
     .option('--seed <n>', 'repeat an earlier run', wholeNumber(-(2 ** 31), 2 ** 32 - 1))
     .option('--runs <n>', 'random sequences, after the fixed cases', wholeNumber(1, 1e7))
     .option(
@@ -186,6 +194,8 @@ A script has one command a line:
     .description('write a design in another form')
     .argument('<what>', 'vhdl, verilog, testbench, states or datapath')
     .option(...DESIGN)
+    .option(...TOP)
+    .option(...MAP)
     .option('-o, --output <file>', 'the file, whose ending chooses the format (default: print it)')
     .addHelpText(
       'after',

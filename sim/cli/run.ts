@@ -1,5 +1,5 @@
 import { formatTime } from '../../waves/time.js';
-import { allowedRules, describeFastest, isHdl, type RunSummary } from '../run/index.js';
+import { allowedRules, describeFastest, notesOn, type RunSummary } from '../run/index.js';
 import { formatFrequency } from '../clock.js';
 import { allowing } from '../findings.js';
 import { plural } from '../format.js';
@@ -26,8 +26,11 @@ export async function runCommand(file: string | undefined, flags: RunFlags): Pro
     design: opened.named,
   });
   const design = describeDesign(opened);
-  const warnings = isHdl(opened.design) ? opened.design.warnings : [];
-  const summary = { ...run.summary, findings: [...run.findings, ...allowing(warnings, allowedRules(flags.allow))] };
+  const { warnings } = notesOn(opened.design);
+  const summary = {
+    ...run.summary,
+    findings: [...run.findings, ...allowing(warnings, allowedRules(flags.allow))],
+  };
   if (flags.json) {
     printJson({
       ...summary,

@@ -1,13 +1,20 @@
 import { plural } from '../format.js';
 import type { Verification } from '../node/index.js';
-import { describeReach, explainVerdict, openRules } from '../verify/index.js';
+import { describeCrossCheck, describeReach, explainVerdict, openRules } from '../verify/index.js';
 import { indented, inert, paint, shellWord, table } from './terminal.js';
 
 const VERDICT_COLOURS = { proved: 'green', tested: 'yellow', failed: 'red' } as const;
 
-export function describeCoverage({ runs, cycles, coverage, reach, ok }: Verification): string {
+export function describeCoverage({
+  runs,
+  cycles,
+  coverage,
+  reach,
+  crossCheck,
+  ok,
+}: Verification): string {
   const tested = `Tested ${plural(runs, 'case')}, ${plural(cycles, 'cycle')}.`;
-  const reached = describeReach(reach, !ok).map(indented);
+  const reached = [...describeReach(reach, !ok), ...describeCrossCheck(crossCheck)].map(indented);
   if (!coverage || !ok) return [tested, ...reached].join('\n');
   const { states, transitions, muxInputs } = coverage;
   const groups = Object.entries({ states, transitions, 'mux inputs': muxInputs }).filter(

@@ -1,6 +1,7 @@
 import { LCD_CTRL_PORTS } from '../../rtl/index.js';
 import { InputError } from '../input-error.js';
 import { bareName, checkMap, PORT_SPELLINGS, type PortName } from '../port-spellings.js';
+import type { Engine } from '../run/index.js';
 import { didYouMean } from '../suggest.js';
 import type { Port, Source, Unit } from './unit.js';
 
@@ -15,6 +16,8 @@ export interface HdlOptions {
   readonly top?: string;
   /** The design's own name for any of LCD_CTRL's ports. */
   readonly map?: Readonly<Record<string, string>>;
+  /** By default it runs as its imported netlist, and under GHDL or Icarus where that will not do. */
+  readonly engine?: Engine;
 }
 
 /** The top unit, with one of its ports for each of LCD_CTRL's. */

@@ -1,8 +1,10 @@
 import {
   describeInversion,
   FIRST_CYCLE,
+  HDL_DIFFERS,
   PORT,
   STROBE_POLARITY,
+  type ImportedDesign,
   type Rig,
   type RigOptions,
 } from '../run/index.js';
@@ -12,6 +14,7 @@ import { HalfCycles } from './half-cycles.js';
 import { Observers } from './observers.js';
 import { Outputs } from './outputs.js';
 import { SimulatorFailure, type Device } from './protocol.js';
+import { Twin } from './twin.js';
 import { CRASH_ON_ZERO, ZeroDraw } from './zero-draw.js';
 
 const REQUEST_CYCLES = 2 ** 14;
@@ -36,12 +39,15 @@ export class HdlRig implements Rig {
   private device: Device | undefined;
   private readonly halves: HalfCycles;
   private movedAtHalf = '';
+  private twin: Twin | undefined;
 
   constructor(
     private readonly powerUp: () => Device,
     private readonly options: RigOptions,
     private readonly diagnosis: Diagnosis,
+    private readonly netlist?: ImportedDesign,
   ) {
+    this.twin = netlist && new Twin(netlist);
     const undefinedAs = (port: string): string[] => this.outputs.undefinedAs(port);
     const findings = new DiagnosedFindings(options.findings, diagnosis.causes, undefinedAs);
     this.device = powerUp();
@@ -115,6 +121,8 @@ export class HdlRig implements Rig {
   private restart(): Device {
     const device = this.powerUp();
     device.run(1, this.ports);
+    this.twin = this.netlist && new Twin(this.netlist);
+    this.twin?.follow(this.ports, this.outputs, 1, false);
     return device;
   }
 
@@ -153,6 +161,13 @@ export class HdlRig implements Rig {
   /** Some cycles with the same levels. Says whether an operation ended in them. */
   private pass(cycles: number): boolean {
     if (cycles === 0) return false;
+    // Until the first edge in reset, a register may hold anything.
+    const parted = this.twin?.follow(this.ports, this.outputs, cycles, this.cycle > FIRST_CYCLE);
+    if (parted) {
+      const { after, ...occurrence } = parted;
+      const timePs = (this.cycle + after) * this.options.periodPs;
+      this.options.findings.report(HDL_DIFFERS, 'warning', timePs, () => occurrence);
+    }
     const unseen = this.halves.watch(this.movedAtHalf, cycles, this.cycle * this.options.periodPs);
     this.movedAtHalf = '';
     if (unseen.length === 0) return this.judge(cycles);

@@ -10,7 +10,6 @@ export {
 export { NO_DIAGNOSIS, type Diagnosis } from './diagnosis.js';
 export { GhdlTree, type Node as GhdlNode } from './ghdl-tree.js';
 export { HdlRig } from './hdl-rig.js';
-export { findLatches } from './latches.js';
 export { outsideTheEdge } from './outside-edge.js';
 export {
   INSTANCES,
@@ -26,7 +25,15 @@ export { verilogBench } from './verilog-bench.js';
 export { instantiatesModule, readModules } from './verilog-source.js';
 export { verilogPorts } from './verilog-wiring.js';
 export { vhdlBench } from './vhdl-bench.js';
-export { analysisOrder, architecturesOf, instantiatesEntity, readEntities } from './vhdl-source.js';
+export {
+  analysisOrder,
+  architecturesOf,
+  instantiatesEntity,
+  readEntities,
+  withoutVhdlComments,
+} from './vhdl-source.js';
 export { vhdlPorts } from './vhdl-wiring.js';
 export { faultsBehind, type Net, type WiringFault } from './wiring.js';
 export { CRASH_ON_ZERO } from './zero-draw.js';
+export { importDesign } from './import-design.js';
+export { causeOfDifference, explainDifference } from './twin.js';

@@ -1,5 +1,5 @@
 import { formatTime } from '../../waves/time.js';
-import { describeFastest, isHdl, type Design, type Run } from '../run/index.js';
+import { describeFastest, isHdl, notesOn, type Design, type Run } from '../run/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import type { Report } from './report.js';
@@ -15,7 +15,7 @@ import { captureRun } from './session/capture.js';
 export function runReport(run: Run, screenPng: string, designName: string): Report {
   const { design, file = 'A run' } = run.scenario;
   const { operations, words, cycles, timePs, periodPs, completed, timing } = run.summary;
-  const warnings = isHdl(design) ? design.warnings : [];
+  const { warnings, decisions } = notesOn(design);
   return {
     command: 'run',
     title: `${file} on ${designName}`,
@@ -35,7 +35,7 @@ export function runReport(run: Run, screenPng: string, designName: string): Repo
       timingSection(timing, describeFastest(run.summary.fastestClock)),
       notesSection([
         ...(completed ? [] : ['The design hung, so the rest of the script was not run.']),
-        ...decisionsOf(design),
+        ...decisions,
       ]),
     ]),
     cases: canReplay(design)
@@ -43,10 +43,6 @@ export function runReport(run: Run, screenPng: string, designName: string): Repo
       : [],
     design,
   };
-}
-
-export function decisionsOf(design: Design | undefined): readonly string[] {
-  return design && isHdl(design) ? design.decisions : [];
 }
 
 /** HDL that has stopped answering would cost a whole time-out for each replay. */

@@ -1,4 +1,4 @@
-import { simulate, type Design } from '../run/index.js';
+import { netlistOf, notesOn, simulate, type Design } from '../run/index.js';
 import { CONTRACT_RULES, type Rule } from '../contract/index.js';
 import { plural } from '../format.js';
 import {
@@ -14,7 +14,7 @@ import {
 import { excerptOf } from '../script/index.js';
 import { markup, type Markup } from './html.js';
 import type { Case, Report } from './report.js';
-import { canReplay, decisionsOf } from './run-report.js';
+import { canReplay } from './run-report.js';
 import { badge, findingItem, findingsSection, notesSection, section, table } from './sections.js';
 import { captureRun } from './session/capture.js';
 
@@ -55,7 +55,7 @@ export function verifyReport(
       ),
     coverage && coverageSection(coverage),
     covers.length > 0 && coversSection(covers),
-    notesSection(decisionsOf(design)),
+    notesSection(notesOn(design).decisions),
   ];
   return {
     command: 'verify',
@@ -70,7 +70,7 @@ export function verifyReport(
     verdict: { word: verdict.toUpperCase(), tone: TONES[verdict], detail: explainVerdict(result) },
     body: markup`<div class="columns even"><div>${left}</div>${rulesSection(result)}</div>`,
     cases,
-    design,
+    design: design && (netlistOf(design) ?? design),
   };
 }
 

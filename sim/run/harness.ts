@@ -32,8 +32,9 @@ export class Harness extends CompiledMonitor {
   ) {
     checkPorts(design);
     const bench = defineModule('bench', LCD_CTRL_PORTS, (m, io) => {
-      m.instance('design', design, io);
-      m.instance('contract', monitor.module, { ...io, ...ALL_DEFINED });
+      // A design may have such a flag among its outputs.
+      const flags = m.instance('design', design, io);
+      m.instance('contract', monitor.module, { ...io, ...ALL_DEFINED, ...flags });
       m.define('BUS', concat(io.LCD_DATA, constant(0b11, 2), io.LCD_RS, io.LCD_WR_N, io.LCD_CS_N));
     });
     super(bench, monitor);

@@ -1,7 +1,18 @@
 /** Plays a script on a design or on a chip, and logs what happens. */
 export { playHost } from './chip/play.js';
 export { simulateChip, type ChipRun, type SimulateChipOptions } from './chip/simulate-chip.js';
-export { isHdl, type Design, type HdlDesign } from './design.js';
+export {
+  ENGINES,
+  HDL_DIFFERS,
+  isHdl,
+  isImported,
+  netlistOf,
+  notesOn,
+  type Design,
+  type Engine,
+  type HdlDesign,
+  type ImportedDesign,
+} from './design.js';
 export { Driver, TAIL_CYCLES } from './driver.js';
 export { expectedScreen, UNWRITTEN } from './expected-screen.js';
 export { Harness } from './harness.js';

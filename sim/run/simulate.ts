@@ -1,3 +1,4 @@
+import { chooseEngine } from './choose-engine.js';
 import { isHdl, type Design } from './design.js';
 import { lcdCtrl } from '../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { Ili9341, runLt24Setup } from '../chips/index.js';
@@ -48,9 +49,9 @@ export function simulate(
       { file: script.file, line: script.designLine },
     );
   }
-  const design = given ?? lcdCtrl;
   const steps = isScript ? expandScript(script) : checkSteps(script);
   const periodPs = periodOf(clock);
+  const design = chooseEngine({ design: given ?? lcdCtrl, steps, periodPs });
   const scenario: Scenario = { design, steps, periodPs, file: isScript ? script.file : undefined };
 
   const lines = new LineTable();

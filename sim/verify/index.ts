@@ -14,3 +14,5 @@ export { describeReach, type Reach } from './tests/reach.js';
 export { testDesign, type TestOptions, type TestResult } from './tests/test-design.js';
 export { explainVerdict, openRules } from './tests/verdict-text.js';
 export type { Verification } from './verification.js';
+export { proveImported } from './proof/prove-imported.js';
+export { describeCrossCheck } from './tests/cross-check.js';

@@ -4,6 +4,7 @@ import type { RuleProof, Verdict } from './proof/verdicts.js';
 import type { Counterexample } from './tests/counterexample.js';
 import type { Coverage } from './tests/coverage.js';
 import type { Reach } from './tests/reach.js';
+import type { TestResult } from './tests/test-design.js';
 
 export interface Verification {
   /** No error was found. Whether there can be none is in `verdict`. */
@@ -18,6 +19,8 @@ export interface Verification {
   readonly cycles: number;
   readonly coverage: Coverage | undefined;
   readonly reach: Reach;
+  /** For imported HDL. Absent if its simulator is not installed. */
+  readonly crossCheck?: TestResult['crossCheck'];
   readonly proofs: readonly RuleProof[];
   readonly covers: readonly Cover[];
   readonly counterexamples: readonly (Counterexample & { readonly foundBy: 'tests' | 'proof' })[];

@@ -17,7 +17,7 @@ const SEED = 1;
 
 export const OUTCOMES = ['tests', 'proof', 'follows', 'warned', 'harmless', 'unknown'] as const;
 /** The rules that a proof leaves open for a design that follows its operands. */
-const OF_OPERANDS = /\/(column|row|colour|pixel-count|bus-stable)$/;
+const OF_OPERANDS = /\/(column|row|colour|pixel-count|bus-stable|progress)$/;
 /** docs/mutants.md defines them. */
 export type Outcome = (typeof OUTCOMES)[number];
 

@@ -17,6 +17,7 @@ export function lowerMux(cell: Cell, values: Values): Vector {
   const [A, B, S] = [read('A'), read('B'), read('S')];
   switch (cell.type) {
     case '$mux':
+      w.place = { source: cell.source, arms: cell.arms };
       return select(values, w.pack(S), [A, B]);
     case '$bmux':
       return select(values, w.pack(S), chunks(A, width));
@@ -45,10 +46,13 @@ function lowerCase(
   const { w, wiring } = values;
   const { source } = cell;
   const { exclusive, table } = readCase(cell, wiring);
-  const lines = pin(cell, 'S').map((bit) => wiring.drivers.get(bit)?.source);
+  const lines = pin(cell, 'S').map(
+    (bit, at) => cell.arms?.[at + 1] ?? wiring.drivers.get(bit)?.source,
+  );
   if (table && table.arms.length <= CHOICES_PER_ARM * (arms.length + 1)) {
     const index = w.pack(values.get(table.index, cell));
-    w.place = { source, arms: table.arms.map((arm) => (arm === undefined ? arm : lines[arm])) };
+    const rest = cell.arms?.[0];
+    w.place = { source, arms: table.arms.map((arm) => (arm === undefined ? rest : lines[arm])) };
     return select(
       values,
       index,
@@ -59,7 +63,7 @@ function lowerCase(
   let result = isComplete ? nth(arms, 0) : otherwise;
   let [some, several] = [w.zero, w.zero];
   for (const [at, condition] of S.entries()) {
-    w.place = { source, arms: [undefined, lines[at]] };
+    w.place = { source, arms: [at === 0 ? cell.arms?.[0] : undefined, lines[at]] };
     result = select(values, condition, [result, nth(arms, at)]);
     if (exclusive) continue;
     several = w.op('or', several, w.op('and', some, condition));

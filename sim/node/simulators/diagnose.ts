@@ -2,11 +2,12 @@ import { LCD_CTRL_PORTS } from '../../../rtl/index.js';
 import type { Level } from '../../../waves/trace.js';
 import {
   invertedStrobes,
+  isHdl,
   simulate,
   survey,
   SURVEY_CYCLES,
   SURVEY_STEPS,
-  type HdlDesign,
+  type Design,
 } from '../../run/index.js';
 import type { Finding } from '../../findings.js';
 import {
@@ -23,6 +24,8 @@ const OUTPUTS = Object.keys(LCD_CTRL_PORTS.outputs) as PortName[];
 const NAMED_HIGH = /^a?(?:reset|rst)$/;
 const NAMED_LOW = /^na?(?:reset|rst)|(?:reset|rst)(?:[lnb]|low|bar)$/;
 
+const isStuck = (design: Design): boolean => isHdl(design) && design.isStuck();
+
 export interface Examination {
   readonly isActiveHigh: boolean;
   /** Says which level resets, and how that is known. */
@@ -34,12 +37,12 @@ export interface Examination {
 /** Runs the design briefly with each level of reset, and sets what it does beside how it is wired. */
 export function examine(
   compiled: Compiled,
-  withReset: (isActiveHigh: boolean) => HdlDesign,
+  withReset: (isActiveHigh: boolean) => Design,
 ): Examination {
   const reset = compiled.binding.ports.get('RESET_L')?.name ?? '';
   const surveyWith = (isActiveHigh: boolean): Map<string, Level[]> => {
     const design = withReset(isActiveHigh);
-    return design.isStuck() ? new Map<string, Level[]>() : survey(design, OUTPUTS);
+    return isStuck(design) ? new Map<string, Level[]>() : survey(design, OUTPUTS);
   };
   const namedHigh = NAMED_HIGH.test(bareName(reset));
   const [asNamed, inverted] = [surveyWith(namedHigh), surveyWith(!namedHigh)];
@@ -67,7 +70,7 @@ function works(surveyed: ReadonlyMap<string, readonly Level[]>): boolean {
 
 function diagnose(
   compiled: Compiled,
-  design: HdlDesign,
+  design: Design,
   surveyed: ReadonlyMap<string, readonly Level[]>,
 ): Diagnosis {
   const causes = new Map<string, WiringFault>();
@@ -84,7 +87,7 @@ function diagnose(
       if (fault.rule === 'hdl/drivers' || fault.net === net) certain.push({ ...fault, port });
   }
   const run =
-    certain.length > 0 && !design.isStuck()
+    certain.length > 0 && !isStuck(design)
       ? simulate(SURVEY_STEPS, { design, lastCycle: SURVEY_CYCLES })
       : undefined;
   const shown = run?.findings.find(({ rule }) => rule === 'contract/undefined')?.signal ?? '';

@@ -1,9 +1,7 @@
-import type { Finding } from '../../findings.js';
 import {
   analysisOrder,
   architecturesOf,
   bind,
-  findLatches,
   GhdlTree,
   incompleteLists,
   instantiatesEntity,
@@ -12,8 +10,6 @@ import {
   TESTBENCH,
   vhdlBench,
   vhdlPorts,
-  type Source,
-  type Unit,
 } from '../../cosim/index.js';
 import { InputError } from '../../input-error.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
@@ -64,7 +60,6 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
     language: `${name} under GHDL${choice}`,
     cycleBudget: 1_500_000,
     warnings: [
-      ...latches(binding.unit, flags, sources, workspace),
       ...sources.flatMap((source) => incompleteLists(source, sources)),
       ...outsideTheEdge(tree),
     ],
@@ -90,23 +85,5 @@ function analyse(copies: readonly string[], workspace: Workspace): (typeof STAND
     stderr,
     workspace,
     stderr.includes('not found in library "work"') ? OTHER_FILES : '',
-  );
-}
-
-/** That a design cannot be synthesised at all is not our concern. */
-function latches(
-  { name }: Unit,
-  flags: readonly string[],
-  sources: readonly Source[],
-  workspace: Workspace,
-): Finding[] {
-  const synthesise = (...more: string[]): ReturnType<Workspace['run']> =>
-    workspace.run('ghdl', ['--synth', ...flags, '-fno-caret-diagnostics', ...more, name]);
-  const strict = synthesise();
-  const { stdout } = strict.stderr.includes('--latches') ? synthesise('--latches') : strict;
-  return findLatches(
-    workspace.restoreNames(stdout),
-    workspace.restoreNames(strict.stderr),
-    sources,
   );
 }

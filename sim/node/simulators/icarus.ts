@@ -10,6 +10,7 @@ import {
   type Unit,
 } from '../../cosim/index.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
+import { MissingTool } from './workspace.js';
 
 const VERILOG = { name: 'Verilog', flag: '-g2005' };
 const SYSTEM_VERILOG = { name: 'SystemVerilog', flag: '-g2012' };
@@ -54,7 +55,13 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
   };
 
   // Only the modules under the top one have to be there, and which that is is not yet known.
-  compile('-i');
+  try {
+    compile('-i');
+  } catch (error) {
+    if (!(error instanceof MissingTool) || options.engine === 'simulator') throw error;
+    const binding = bind(sources, readModules, instantiatesModule, options);
+    return { binding, language: preferred[0]?.name ?? '', cycleBudget: 0, warnings: [], nets: [] };
+  }
   // Ports may depend on macros and includes, but only the user's own text has their line numbers.
   const { stdout } = workspace.run('iverilog', ['-E', ...includes, '-o', '-', ...copies]);
   const expanded = readModules({ file: '', text: stdout });

@@ -9,8 +9,8 @@ export const OTHER_FILES = 'If it is in another file, name that file too.';
 
 export interface Compiled {
   readonly binding: Binding;
-  /** Starts the testbench. */
-  readonly command: Command;
+  /** Starts the testbench. Absent if the simulator is not installed. */
+  readonly command?: Command;
   /** Such as `VHDL-93 under GHDL`. */
   readonly language: string;
   /** Set by the simulator's speed, so that a default test run stays short. */

@@ -21,6 +21,10 @@ process.stdin.on('data', (pid) => (last = String(pid).trim().split(' ').pop())).
   require('node:fs').rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 5 });
 });`;
 
+export const howToInstall = (tool: string): string => HOW_TO_INSTALL[tool] ?? '';
+
+export class MissingTool extends InputError {}
+
 /** A temporary folder in which tools run, on copies of the user's files under plain names. */
 export class Workspace {
   readonly folder = mkdtempSync(join(tmpdir(), 'lcdsim-'));
@@ -82,8 +86,8 @@ export class Workspace {
     });
     const code = error && 'code' in error ? String(error.code) : undefined;
     if (code === 'ENOENT') {
-      throw new InputError(
-        `${tool} is needed for this design, and is not on the PATH. Install it: ${HOW_TO_INSTALL[tool] ?? ''}`,
+      throw new MissingTool(
+        `${tool} is needed for this design, and is not on the PATH. Install it: ${howToInstall(tool)}`,
       );
     }
     if (code === 'ETIMEDOUT')

@@ -1,7 +1,9 @@
 import {
   assumptionFor,
+  POWER_UP_SENTENCE,
   proofWarnings,
   prove,
+  proveImported,
   ruleProofs,
   Solver,
   testDesign,
@@ -11,8 +13,9 @@ import {
   type TestResult,
   type Verification,
 } from '../../verify/index.js';
+import { unknownAtPowerUp } from '../../../rtl/analysis/power-up.js';
 import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { isHdl, type Design } from '../../run/index.js';
+import { isHdl, isImported, netlistOf, notesOn, type Design } from '../../run/index.js';
 import { hasErrors } from '../../findings.js';
 import { InputError } from '../../input-error.js';
 
@@ -39,7 +42,7 @@ export async function verify(
       `The time limit is ${timeLimit}. Give seconds, up to ${LONGEST_TIME_LIMIT}.`,
     );
   }
-  const { tested, proof } = await testAndProve(design, options);
+  const { tested, proof, doubt } = await testAndProve(design, options);
   const counterexamples = [
     ...tested.counterexamples.map((found) => ({ ...found, foundBy: 'tests' as const })),
     ...(proof?.counterexamples ?? []).map((found) => ({ ...found, foundBy: 'proof' as const })),
@@ -49,34 +52,41 @@ export async function verify(
   const proofs = ruleProofs(
     findings.map(({ rule }) => rule),
     proof?.proved ?? new Set(),
-    (rule) => (isHdl(design) ? 'HDL is tested, not proved' : whyUnknown(rule, proof, ok)),
+    (rule) => doubt ?? whyUnknown(rule, proof, ok),
   );
-  const { seed, runs, cycles, coverage, reach } = tested;
+  const { seed, runs, cycles, coverage, reach, crossCheck } = tested;
+  const netlist = netlistOf(design);
   const covers = proof?.covers ?? [];
   return {
     ok,
     verdict: verdictOf(ok, proofs, covers),
-    assumption: assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
+    assumption: [
+      assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
+      ...(netlist && unknownAtPowerUp(netlist).length > 0 ? [POWER_UP_SENTENCE] : []),
+    ].join(' '),
     findings: [
       ...findings,
-      ...(isHdl(design) ? design.warnings : []),
+      ...notesOn(design).warnings,
       ...(proof && ok ? proofWarnings(proofs, proof) : []),
     ],
-    ...{ seed, runs, cycles, coverage, reach, proofs, counterexamples, covers },
+    ...{ seed, runs, cycles, coverage, reach, crossCheck, proofs, counterexamples, covers },
   };
 }
 
 async function testAndProve(
   design: Design,
   options: VerifyOptions,
-): Promise<{ tested: TestResult; proof?: ProofResult }> {
+): Promise<{ tested: TestResult; proof?: ProofResult; doubt?: string }> {
   const { timeLimit = Infinity, onProgress, onCounterexample } = options;
   const test = (): TestResult =>
     testDesign(design, {
       ...options,
       onProgress: (done, total) => onProgress?.('testing', done / total),
     });
-  if (isHdl(design) || options.prove === false) return { tested: test() };
+  const netlist = netlistOf(design);
+  if (!netlist)
+    return { tested: test(), doubt: 'it runs under its simulator, with no netlist to prove' };
+  if (options.prove === false) return { tested: test() };
 
   // Z3 loads in its own thread while the tests run.
   const z3 = new (await import('./z3.js')).Z3Thread();
@@ -85,14 +95,16 @@ async function testAndProve(
     const findings = tested.counterexamples.map(({ finding }) => finding);
     if (hasErrors(findings) && !options.prove) return { tested };
     const deadlineMs = Date.now() + timeLimit * 1000;
-    const proof = await prove(design, {
+    const proofOptions = {
       solver: new Solver(z3.until(deadlineMs)),
       deadlineMs,
       refuted: findings.map(({ rule }) => rule),
-      onProgress: (fraction) => onProgress?.('proving', fraction),
+      onProgress: (fraction: number) => onProgress?.('proving', fraction),
       onCounterexample,
-    });
-    return { tested, proof };
+    };
+    if (isHdl(design) && isImported(netlist))
+      return { tested, ...(await proveImported(design, netlist, proofOptions)) };
+    return { tested, proof: await prove(netlist, proofOptions) };
   } finally {
     await z3.stop();
   }
@@ -101,6 +113,7 @@ async function testAndProve(
 function whyUnknown(rule: string, proof: ProofResult | undefined, ok: boolean): string {
   if (!ok) return 'mend the errors first';
   if (!proof) return 'it was not asked for';
+  if (proof.obstacle) return proof.obstacle;
   if (proof.doubtful.has(rule))
     return 'the design follows its operands, and the proof cannot tell an excused word from a wrong one';
   return proof.outOfTime

@@ -1,4 +1,3 @@
-import { withSources } from '../../rtl/analysis/source-lines.js';
 import {
   ImportError,
   toModule,
@@ -64,5 +63,5 @@ export function importDesign(
     { ...design, ports: wired, nets, cells: [...design.cells, ...cells] },
     { clock: 'CLK', reset: { port: 'RESET_L', active: resetsWhenHigh ? 1 : 0 } },
   );
-  return { ...withSources(imported), name: unit.name, imported, source };
+  return { ...imported.module, places: imported.places, name: unit.name, imported, source };
 }

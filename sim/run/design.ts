@@ -35,7 +35,7 @@ export interface HdlDesign {
 }
 
 /** HDL as a netlist with LCD_CTRL's ports. It runs like any other module. */
-export interface ImportedDesign extends Module {
+export interface ImportedDesign extends Module, Pick<Imported, 'places'> {
   readonly imported: Imported;
   readonly source: Pick<HdlDesign, 'decisions' | 'warnings'>;
 }

@@ -1,10 +1,13 @@
 export * from './core.js';
 export {
   initProject,
+  loadBoard,
   loadDesign,
   loadHdl,
   loadScript,
   openRecording,
+  runBoard,
+  saveBoard,
   saveCheck,
   saveDiagram,
   saveRun,
@@ -12,9 +15,22 @@ export {
   toPng,
   verify,
   type LoadedDesign,
+  type OpenBoardOptions,
+  type RunBoardOptions,
+  type SaveBoardOptions,
   type SaveOptions,
   type SaveVerificationOptions,
   type Verification,
   type VerifyOptions,
 } from './node/index.js';
 export type { HdlOptions } from './cosim/index.js';
+export {
+  Board,
+  type Action,
+  type BoardPlan,
+  type BoardRun,
+  type BoardSummary,
+  type Digit,
+  type Led,
+  type Stage,
+} from './board/index.js';

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { packageInfo } from '../node/index.js';
+import { addActionFlags, type BoardFlags } from './board-flags.js';
 import type { CheckFlags } from './check.js';
 import type { RunFlags } from './run.js';
 import type { VerifyFlags } from './verify.js';
@@ -72,6 +73,7 @@ export function buildProgram(setStatus: (status: number) => void): Command {
         'lcdsim init mine               start a design of your own',
         'lcdsim verify mine/lcd-ctrl.ts test it and prove it',
         'lcdsim verify lcd_ctrl.vhd     test and prove your VHDL',
+        'lcdsim board my-project        see what a whole Quartus project draws',
         'lcdsim check bus.vcd           see what a recorded bus draws',
       )}
 
@@ -166,6 +168,38 @@ A script has one command a line:
     )
     .action(async (files: string[], flags: VerifyFlags) => {
       setStatus(await (await import('./verify.js')).verifyCommand(files, flags));
+    });
+
+  const board = program
+    .command('board')
+    .description('run a whole Quartus project on a DE1-SoC with an LT24, and see its screen')
+    .argument('[project...]', 'a folder, a .qsf, or source files (default: this folder)');
+  const actions = addActionFlags(board);
+  board
+    .option('--baud <n>', 'the serial rate (default: found by trial)', wholeNumber(50, 25e6))
+    .option(
+      '--for <time>',
+      'run this long after the last action (default: until the screen settles)',
+    )
+    .option('--top <name>', "the top level, if it is not the project's own")
+    .option('--map <ROLE=port,...>', 'ports that are not recognised, as in CLK=osc,RX=GPIO_0[5]')
+    .option(...CLOCK)
+    .option(...ALLOW)
+    .option(...OUT)
+    .option('--vcd', "also write the board's pins and the FSMs' states to trace.vcd")
+    .option(...JSON_ONLY)
+    .addHelpText(
+      'after',
+      `${examples(
+        'lcdsim board',
+        'lcdsim board lab --switch SW2=1 --press KEY1 --send "Hi\\n"',
+        'lcdsim board game --for 2s --allow ili9341/twc',
+      )}
+
+The actions are done in the order given, each when the screen has settled.`,
+    )
+    .action(async (paths: string[], flags: BoardFlags) => {
+      setStatus(await (await import('./board.js')).boardCommand(paths, actions, flags));
     });
 
   program

@@ -1,4 +1,6 @@
 /** Everything that needs files or processes, in subfolders by job. */
+export type { OpenBoardOptions, RunBoardOptions } from './board/open-board.js';
+export { saveBoard, type SaveBoardOptions } from './board/save-board.js';
 export { initProject } from './design/init-project.js';
 export { testDependencies } from './design/init-templates.js';
 export { loadDesign, type LoadedDesign } from './design/load-design.js';
@@ -6,9 +8,10 @@ export { checkReplaceable, sealed } from './design/sealed-export.js';
 export { loadScript } from './files/load-script.js';
 export { openRecording } from './files/open-recording.js';
 export { packageInfo } from './files/package-info.js';
+export { readFile } from './files/read-file.js';
 export { shortPath } from './files/short-path.js';
 export { checkNotOwnText, writeOutputs } from './files/write-outputs.js';
-export { loadDesignFiles, loadHdl } from './on-demand.js';
+export { loadBoard, loadDesignFiles, loadHdl, runBoard } from './on-demand.js';
 export { rendererFor, saveDiagram } from './save/diagram-file.js';
 export { toPng } from './save/png.js';
 export { saveCheck } from './save/save-check.js';

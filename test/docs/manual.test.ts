@@ -47,6 +47,7 @@ describe('examples that import the library run as they are printed', () => {
       'node_modules/.keep': '',
     });
     symlinkSync(ROOT, path('node_modules/lcd-ctrl-sim'));
+    symlinkSync(join(ROOT, 'test/support/projects/bounce'), path('bounce'));
     for (const name of ['vitest', 'fast-check'])
       symlinkSync(join(ROOT, 'node_modules', name), path(`node_modules/${name}`));
     const tool = (name) => join(ROOT, 'node_modules/.bin', name);

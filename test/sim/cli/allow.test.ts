@@ -35,7 +35,12 @@ test('every rule that the source names is known', () => {
   const kinds = [...new Set(known.map((id) => id.split('/')[0]))].join('|');
   const named = readdirSync(join(ROOT, 'sim'), { recursive: true })
     .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) => readFileSync(join(ROOT, 'sim', file), 'utf8').match(new RegExp(`(?<=')(?:${kinds})/[\\w-]+(?=')`, 'g')) ?? []);
+    .flatMap(
+      (file) =>
+        readFileSync(join(ROOT, 'sim', file), 'utf8').match(
+          new RegExp(`(?<=')(?:${kinds})/[\\w-]+(?=')`, 'g'),
+        ) ?? [],
+    );
   expect(named.length).toBeGreaterThan(50);
   expect(named.filter((id) => !known.includes(id))).toEqual([]);
 });

@@ -24,15 +24,36 @@ describeWith(['ghdl'], 'a VHDL project that mostly waits', () => {
     const { lcdsim, path, bytes, read, write } = workspace();
     cpSync(project('paint'), path('.'), { recursive: true });
     write('more.bin', Buffer.of(0x20));
-    const actions = ['--switch', 'SW2=1', '--press', 'KEY1', '--send', '<b\\x10', '--send-file', 'more.bin'];
+    const actions = [
+      '--switch',
+      'SW2=1',
+      '--press',
+      'KEY1',
+      '--send',
+      '<b\\x10',
+      '--send-file',
+      'more.bin',
+    ];
     const { status, stdout } = lcdsim('board', ...actions, '--json');
     const { ok, findings, stages, text, decisions } = JSON.parse(stdout);
     expect([status, ok, findings, text]).toEqual([0, true, [], '<b\x10 ']);
-    expect(decisions.join('\n')).toMatch(/9,600 baud[^]*contract was checked on control, in 130 operations/i);
+    expect(decisions.join('\n')).toMatch(
+      /9,600 baud[^]*contract was checked on control, in 130 operations/i,
+    );
     expect(stages.at(-1).digits.map(({ character }) => character)).toEqual(['2', '0']);
-    expect(stages.at(-1).leds.filter(({ lit }) => lit).map(({ name }) => name)).toEqual(['LEDR2', 'LEDR9']);
+    expect(
+      stages
+        .at(-1)
+        .leds.filter(({ lit }) => lit)
+        .map(({ name }) => name),
+    ).toEqual(['LEDR2', 'LEDR9']);
 
-    const bars = [[0x3c, 0xf9c7], [0x62, 0xfce0], [0x10, 0xff27], [0x20, 0x4e8b]];
+    const bars = [
+      [0x3c, 0xf9c7],
+      [0x62, 0xfce0],
+      [0x10, 0xff27],
+      [0x20, 0x4e8b],
+    ];
     const expected = everyPixel((x, y) => {
       const [length = 0, colour] = bars[Math.floor((y - 40) / 24)] ?? [];
       return (y - 40) % 24 < 16 && x >= 10 && x < 10 + length ? colour : 0x4e8b;
@@ -53,7 +74,12 @@ describe('a Verilog project that draws every frame', () => {
       return ((y >> 3) << 11) | ((y >> 3) << 5) | (31 - (y >> 4));
     });
     expect([run.findings, run.summary.stages[0].settled]).toEqual([[], true]);
-    expect(countWrong(everyPixel((x, y) => run.pixel(x, y)), expected)).toBe(0);
+    expect(
+      countWrong(
+        everyPixel((x, y) => run.pixel(x, y)),
+        expected,
+      ),
+    ).toBe(0);
   });
 
   test('a blank screen exits with 1, and a bad action with 2 and no files', () => {
@@ -73,6 +99,8 @@ test('the flags of actions are read', () => {
     { switch: 'SW', to: 5 },
     { switch: 'w', to: 1 },
   ]);
-  expect([...read('send', 'é\\r\\xFF\\\\n\\q')[0].send]).toEqual([195, 169, 13, 255, 92, 110, 92, 113]);
+  expect([...read('send', 'é\\r\\xFF\\\\n\\q')[0].send]).toEqual([
+    195, 169, 13, 255, 92, 110, 92, 113,
+  ]);
   expect(() => read('switch', 'SW0')).toThrow(/as in SW0=1/);
 });

@@ -58,6 +58,8 @@ export class ImportError extends Error {
     message: string,
     readonly kind: 'latch' | 'drivers' | 'loop' | 'clock' | 'missing' | 'unsupported' | 'tool',
     readonly source?: SourceLine,
+    /** Further faults of the same kind. */
+    readonly others: readonly ImportError[] = [],
   ) {
     super(message);
   }

@@ -10,17 +10,19 @@ const CHOOSES = /^(?:mux2|mux4|pmux)$/;
  */
 export function refuseLatches({ gates, marks }: Flat): void {
   const drivers = driversOf(gates);
-  const refuse = (mark: Gate | undefined, at = mark?.declared?.conditional): never => {
-    throw new ImportError(
+  const latches = new Map<Gate | undefined, ImportError>();
+  const refuse = (mark: Gate | undefined, at = mark?.declared?.conditional): void => {
+    const latch = new ImportError(
       `${mark?.path.join('.') ?? 'A signal'} becomes a latch, because some path through its logic does not assign it. Give it a default value first, or an else.`,
       'latch',
       lineOf(at),
     );
+    latches.set(mark, latch);
   };
-  const refuseBit = (bit: Bit): never => {
+  const refuseBit = (bit: Bit): void => {
     const names = marks.filter(({ outputs }) => outputs[0]?.includes(bit));
     const mark = names.find(({ declared }) => declared?.conditional) ?? names[0];
-    return refuse(mark, mark?.declared?.conditional ?? drivers.get(bit)?.at);
+    refuse(mark, mark?.declared?.conditional ?? drivers.get(bit)?.at);
   };
   for (const mark of marks) {
     if (mark.declared?.conditional && mark.outputs[0]?.includes('x')) refuse(mark);
@@ -73,6 +75,8 @@ export function refuseLatches({ gates, marks }: Flat): void {
         : input,
     );
   }
+  const [first, ...others] = latches.values();
+  if (first) throw new ImportError(first.message, 'latch', first.source, others);
 }
 
 /** Whether muxes alone can carry `from` to `to`. */

@@ -88,10 +88,9 @@ export function describeDesign(compiled: Compiled, means: Means): HdlDesign {
     decision,
     describeEngine(means, refusal),
   );
-  const latches =
-    refusal?.kind === 'latch'
-      ? [hdlWarning('hdl/latch', refusal.source ?? unit, refusal.message)]
-      : [];
+  const latches = (refusal?.kind === 'latch' ? [refusal, ...refusal.others] : []).map((latch) =>
+    hdlWarning('hdl/latch', latch.source ?? unit, latch.message),
+  );
   source.warnings.push(...countRepeats([...warnings, ...latches, ...compiled.warnings]));
   return design(
     isActiveHigh,

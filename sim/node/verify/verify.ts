@@ -13,7 +13,6 @@ import {
   type TestResult,
   type Verification,
 } from '../../verify/index.js';
-import { unknownAtPowerUp } from '../../../rtl/analysis/power-up.js';
 import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
 import { isHdl, isImported, netlistOf, notesOn, type Design } from '../../run/index.js';
 import { hasErrors } from '../../findings.js';
@@ -62,7 +61,9 @@ export async function verify(
     verdict: verdictOf(ok, proofs, covers),
     assumption: [
       assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
-      ...(netlist && unknownAtPowerUp(netlist).length > 0 ? [POWER_UP_SENTENCE] : []),
+      ...(netlist && isImported(netlist) && netlist.imported.unknownAtPowerUp.length > 0
+        ? [POWER_UP_SENTENCE]
+        : []),
     ].join(' '),
     findings: [
       ...findings,

@@ -50,8 +50,9 @@ export function testImported(
   const findings = counterexamples.map(({ finding }) => finding);
   const agrees = !findings.some(({ rule }) => rule === HDL_DIFFERS);
   // Nothing that the netlist showed can be trusted, so the simulator gets all that it has time for.
-  if (!agrees && !hasErrors(findings)) return slowly(counterexamples, {});
-  return { ...fast, counterexamples, crossCheck: { runs, cycles, agrees } };
+  const result =
+    agrees || hasErrors(findings) ? { ...fast, counterexamples } : slowly(counterexamples, {});
+  return { ...result, crossCheck: { runs, cycles, agrees } };
 }
 
 /** What the simulator makes of a case that fails on the netlist. */

@@ -1,0 +1,118 @@
+// Stand-ins for units of the other language. Each shows its parameters on ports of ours.
+import type { Instance } from '../../../rtl/import/index.js';
+import { applyEdits, sameName, type DesignUnit, type Use } from './outline.js';
+import { INNER, OURS, type Parameters, type Value } from './vendor-ip.js';
+import { declare, interfaceOf, type Formal } from './vhdl-outline.js';
+
+export const WRAPPER = `${OURS}wrapper`;
+/** For a port whose width depends on generics. yosys fits each connection to it. */
+const ANY_WIDTH = 512;
+
+/** Without its bounds, which may name what only the component's scope can see. */
+export function unbounded({ name, mode, type }: Formal): Formal {
+  return { name, mode, type: type.replace(/^([\w.]+) ?\(.*/, '$1') };
+}
+
+export function vhdlEntity(name: string, generics: readonly Formal[], ports: readonly Formal[]): string {
+  const clause = (word: string, formals: readonly Formal[]): string =>
+    formals.length > 0 ? `${word} (${formals.map(declare).join('; ')}); ` : '';
+  return `entity ${name} is ${clause('generic', generics)}${clause('port', ports)}end;`;
+}
+
+export function vhdlStub(name: string, generics: readonly Formal[], ports: readonly Formal[]): string {
+  const bits = 'ieee.std_logic_1164.std_logic_vector';
+  const shown = generics.map(({ name, type }) => {
+    if (/^string/i.test(type)) return { name: `${OURS}text_${name}`, width: `8 * ${name}'length + 8`, value: `${OURS}bits(${name})` };
+    const number = /^boolean/i.test(type)
+      ? `boolean'pos(${name})`
+      : /vector|signed/i.test(type)
+        ? `ieee.numeric_std.to_integer(ieee.numeric_std.unsigned(${name}))`
+        : /^(std_u?logic|bit)$/i.test(type)
+          ? `boolean'pos(${name} = '1')`
+          : name;
+    return { name: `${OURS}number_${name}`, width: '32', value: `${bits}(ieee.numeric_std.to_signed(${number}, 32))` };
+  });
+  const extra = shown.map(({ name, width }) => ({ name, mode: 'out', type: `${bits}(${width} - 1 downto 0)` }));
+  const outputs = ports.filter(({ mode }) => mode === 'out' || mode === 'buffer');
+  return `library ieee; ${vhdlEntity(name, generics.map((generic) => ({ ...unbounded(generic), initial: generic.initial && /^\d+$/.test(generic.initial) ? generic.initial : undefined })), [...ports.map(unbounded), ...extra])}
+architecture stub of ${name} is
+  function ${OURS}bits(text : string) return ${bits} is
+    variable all_bits : ${bits}(8 * text'length + 7 downto 0) := (others => '0');
+  begin
+    for i in text'range loop
+      all_bits(8 * (text'right - i) + 7 downto 8 * (text'right - i)) := ${bits}(ieee.numeric_std.to_unsigned(character'pos(text(i)), 8));
+    end loop;
+    return all_bits;
+  end;
+  ${outputs.map(({ name, type }) => `signal ${OURS}${name} : ${type.includes('(') ? type.replace(/\(.*/, `(${name}'range)`) : /vector$/.test(type) ? `${type}(${name}'range)` : type};`).join(' ')}
+begin
+  ${outputs.map(({ name }) => `${OURS}${name} <= not ${OURS}${name}; ${name} <= ${OURS}${name};`).join(' ')}
+  ${shown.map(({ name, value }) => `${name} <= ${value};`).join(' ')}
+end;
+`;
+}
+
+/** For a module that VHDL instantiates with no component. */
+export function vhdlInterfaceOf(module: DesignUnit, use: Use): [generics: Formal[], ports: Formal[]] {
+  return [
+    [...use.parameters].map(([name, text]) => ({ name, mode: 'in', type: text.startsWith('"') ? 'string' : 'integer' })),
+    module.ports.map(({ name, direction, width, range }) => ({
+      name,
+      mode: direction.replace('put', ''),
+      type: width === 1 && !range ? 'std_logic' : 'std_logic_vector',
+    })),
+  ];
+}
+
+export function verilogStub(name: string, entity: DesignUnit, uses: readonly Use[]): string {
+  const written = uses.flatMap((use) => [...use.ports, ...use.parameters.keys()]);
+  const spelt = (name: string): string => written.find((other) => sameName(other, name)) ?? name;
+  const generics = interfaceOf(entity).generics.formals.map(({ name, type }) => ({
+    name: spelt(name),
+    port: `${OURS}${/^string/i.test(type) ? 'text' : 'number'}_${name}`,
+  }));
+  const ports = [
+    ...entity.ports.map(({ name, direction, width = ANY_WIDTH }) => `${direction} [${width - 1}:0] \\${spelt(name)} `),
+    ...generics.map(({ port }) => `output [${ANY_WIDTH - 1}:0] ${port}`),
+  ];
+  const outputs = entity.ports.filter(({ direction }) => direction === 'output');
+  return `module ${name} ${generics.length > 0 ? `#(${generics.map(({ name }) => `parameter ${name} = 1'bx`).join(', ')})` : ''} (${ports.join(', ')});
+  ${outputs.map(({ name }) => `assign \\${spelt(name)} = ~\\${spelt(name)} ;`).join(' ')}
+  ${generics.map(({ name, port }) => `assign ${port} = ${name};`).join(' ')}
+endmodule
+`;
+}
+
+/** A top level that gives a module the stub's parameters. `code` has the module's own spellings. */
+export function verilogWrapper(name: string, code: string, stub: Instance, parameters: Parameters): string {
+  const words = code.match(/\w+/g) ?? [];
+  const spelt = (name: string): string | undefined => (words.includes(name) ? name : words.find((word) => sameName(word, name)));
+  const ports = stub.ports
+    .map(({ path, direction, bits }) => ({ name: path.at(-1) ?? '', direction, width: bits.length }))
+    .filter(({ name }) => !name.startsWith(OURS));
+  const set = [...parameters].flatMap(([name, value]) => (spelt(name) ? `.${spelt(name) ?? ''}(${JSON.stringify(value)})` : []));
+  return `module ${WRAPPER} (${ports.map(({ name, direction, width }) => `${direction} [${width - 1}:0] \\${name} `).join(', ')});
+  ${name} ${set.length > 0 ? `#(${set.join(', ')})` : ''} ${INNER} (${ports.map(({ name }) => `.${spelt(name) ?? name}(\\${name} )`).join(', ')});
+endmodule
+`;
+}
+
+/** The entity's file, with the given values as the defaults of its generics. */
+export function withGenerics(entity: DesignUnit, parameters: Parameters): string {
+  const { formals, start, end } = interfaceOf(entity).generics;
+  const literal = (type: string, value: Value): string => {
+    if (typeof value === 'string') return `"${value.replaceAll('"', '""')}"`;
+    if (/^boolean/i.test(type)) return String(value !== 0);
+    if (/^(std_u?logic|bit)$/i.test(type)) return `'${value & 1}'`;
+    const [, left, right] = /\( ?(\d+) (?:down)?to (\d+)/i.exec(type) ?? [];
+    const width = Math.abs(Number(left) - Number(right)) + 1;
+    return left ? `"${(value >>> 0).toString(2).padStart(width, '0').slice(-width)}"` : String(value);
+  };
+  const text = formals
+    .map((formal) => {
+      const value = [...parameters].find(([name]) => sameName(name, formal.name))?.[1];
+      return declare(value === undefined ? formal : { ...formal, initial: literal(formal.type, value) });
+    })
+    .join('; ');
+  return applyEdits(entity.source.text, [{ start: entity.start + start, end: entity.start + end, text }]);
+}

@@ -17,3 +17,4 @@ export { BoardRun, readDuration, type BoardProgress, type PlayOptions } from './
 export type { BoardSummary, Stage } from './summary.js';
 export type { Level, PortBit } from './wiring/ports.js';
 export type { Wiring } from './wiring/wiring.js';
+export type { Attachment, Language, Project, ProjectPort, ProjectSource } from './project.js';

@@ -20,7 +20,7 @@ export {
   type Device,
 } from './protocol.js';
 export { hdlWarning, incompleteLists } from './sensitivity.js';
-export type { Source, Unit } from './unit.js';
+export { blank, lineAt, splitOutside, type Source, type Unit } from './unit.js';
 export { verilogBench } from './verilog-bench.js';
 export { instantiatesModule, readModules } from './verilog-source.js';
 export { verilogPorts } from './verilog-wiring.js';
@@ -30,6 +30,7 @@ export {
   architecturesOf,
   instantiatesEntity,
   readEntities,
+  baseType,
   withoutVhdlComments,
 } from './vhdl-source.js';
 export { vhdlPorts } from './vhdl-wiring.js';

@@ -2,7 +2,9 @@ import { ipPorts, type Ip, type Parameters, type Value } from './vendor-ip.js';
 
 const each = (values: Record<string, Value>): Record<string, Value> =>
   Object.fromEntries(
-    Object.entries(values).flatMap(([name, value]) => ['a', 'b'].map((port) => [`${name}_${port}`, value])),
+    Object.entries(values).flatMap(([name, value]) =>
+      ['a', 'b'].map((port) => [`${name}_${port}`, value]),
+    ),
   );
 
 /** The memory's words are as wide as the port that its file is laid out for. */
@@ -89,9 +91,13 @@ export function contentsOf(parameters: Parameters): { name: string; width: numbe
 }
 
 /** Verilog that fills the memory, given the attachment that holds each file's words. */
-export function loading(tables: readonly { name: string; width: number; attachment: string }[]): string {
+export function loading(
+  tables: readonly { name: string; width: number; attachment: string }[],
+): string {
   const loads = tables.map(({ name, width, attachment }) => {
-    const bytes = [...new TextEncoder().encode(name)].map((byte) => byte.toString(16).padStart(2, '0'));
+    const bytes = [...new TextEncoder().encode(name)].map((byte) =>
+      byte.toString(16).padStart(2, '0'),
+    );
     return `if (init_file == ${8 * bytes.length}'h${bytes.join('')} && WORD == ${width}) $readmemh("${attachment}", memory);`;
   });
   return `\`ifndef YOSYS

@@ -4,11 +4,31 @@ export { initEdits } from './init-attribute.js';
 export { readIntelHex } from './intel-hex.js';
 export { join, parametersAt, withoutWrappers } from './join.js';
 export { readMif } from './mif.js';
-export { applyEdits, sameName, withoutSwitchedOff, type DesignUnit, type Edit, type Use } from './outline.js';
+export {
+  applyEdits,
+  sameName,
+  withoutSwitchedOff,
+  type DesignUnit,
+  type Edit,
+  type Use,
+} from './outline.js';
 export { PLLS, withPllClocks } from './pll.js';
 export { readRevisions, readSettings, type Assignment } from './settings.js';
-export { verilogStub, verilogWrapper, vhdlInterfaceOf, vhdlStub, withGenerics, WRAPPER } from './stubs.js';
-export { OURS, verilogModel, VHDL_ATTRIBUTES, vhdlComponents, type Parameters } from './vendor-ip.js';
+export {
+  verilogStub,
+  verilogWrapper,
+  vhdlInterfaceOf,
+  vhdlStub,
+  withGenerics,
+  WRAPPER,
+} from './stubs.js';
+export {
+  OURS,
+  verilogModel,
+  VHDL_ATTRIBUTES,
+  vhdlComponents,
+  type Parameters,
+} from './vendor-ip.js';
 export { mendEdges } from './verilog-edges.js';
 export { outlineVerilog, withoutVerilogComments } from './verilog-outline.js';
 export { adaptor, componentsIn, contextOf, defaultsFor } from './vhdl-components.js';

@@ -8,8 +8,10 @@ export interface TableReader {
   attachment(name: string, index: number, width?: number): string;
 }
 
-const IN_VHDL = /\battribute\s+ram_init_file\s+of\s+(\w+)\s*:\s*(?:signal|variable|constant)\s+is\s*"([^"]+)"/gi;
-const IN_VERILOG = /(\(\*|\/\*\s*synthesis|\/\/\s*synthesis)[^*\n]*?\bram_init_file\s*=\s*"([^"]+)"/g;
+const IN_VHDL =
+  /\battribute\s+ram_init_file\s+of\s+(\w+)\s*:\s*(?:signal|variable|constant)\s+is\s*"([^"]+)"/gi;
+const IN_VERILOG =
+  /(\(\*|\/\*\s*synthesis|\/\/\s*synthesis)[^*\n]*?\bram_init_file\s*=\s*"([^"]+)"/g;
 
 export function initEdits(unit: DesignUnit, read: TableReader): Edit[] {
   return unit.language === 'vhdl' ? inVhdl(unit, read) : inVerilog(unit, read);
@@ -17,11 +19,19 @@ export function initEdits(unit: DesignUnit, read: TableReader): Edit[] {
 
 function inVhdl({ code, start }: DesignUnit, read: TableReader): Edit[] {
   return [...code.matchAll(IN_VHDL)].flatMap(({ 1: name = '', 2: file = '', index }) => {
-    const declared = new RegExp(`\\b((?:signal|(?:shared\\s+)?variable|constant)\\s+${name})\\s*:\\s*(([\\w.]+)[^;]*?)(?::=[^;]*)?;`, 'i').exec(code);
+    const declared = new RegExp(
+      `\\b((?:signal|(?:shared\\s+)?variable|constant)\\s+${name})\\s*:\\s*(([\\w.]+)[^;]*?)(?::=[^;]*)?;`,
+      'i',
+    ).exec(code);
     if (!declared) return [];
     const [whole, heading = '', subtype = '', type = ''] = declared;
-    let element = new RegExp(`\\btype\\s+${type}\\s+is\\s+array[^;]*?\\bof\\s+([^;]+)`, 'i').exec(code)?.[1] ?? 'std_logic_vector';
-    element = new RegExp(`\\bsubtype\\s+${/\w+/.exec(element)?.[0] ?? ''}\\s+is\\s+([^;]+)`, 'i').exec(code)?.[1] ?? element;
+    let element =
+      new RegExp(`\\btype\\s+${type}\\s+is\\s+array[^;]*?\\bof\\s+([^;]+)`, 'i').exec(code)?.[1] ??
+      'std_logic_vector';
+    element =
+      new RegExp(`\\bsubtype\\s+${/\w+/.exec(element)?.[0] ?? ''}\\s+is\\s+([^;]+)`, 'i').exec(
+        code,
+      )?.[1] ?? element;
     const top = /\(\s*(\d+)\s+downto\s+0/i.exec(element)?.[1];
     const words = read.words(file, start + index, top ? Number(top) + 1 : undefined);
     const width = words.reduce((most, word) => Math.max(most, word.toString(2).length), 1);
@@ -29,7 +39,9 @@ function inVhdl({ code, start }: DesignUnit, read: TableReader): Edit[] {
     const [mark = ''] = /[\w.]+/.exec(element) ?? [];
     const word = /^(integer|natural)$/i.test(mark)
       ? 'ieee.numeric_std.to_integer(word)'
-      : /^std_u?logic$/i.test(mark) ? 'word(0)' : `${mark}(ieee.numeric_std.resize(word, made(i)'length))`;
+      : /^std_u?logic$/i.test(mark)
+        ? 'word(0)'
+        : `${mark}(ieee.numeric_std.resize(word, made(i)'length))`;
     const text = `impure function ${OURS}${name} return ${type} is
       type words is array (0 to ${words.length}) of ieee.numeric_std.unsigned(${width - 1} downto 0);
       constant table : words := (${listed}(others => '0'));

@@ -1,4 +1,5 @@
-import { hex, withCommas } from '../../format.js';
+import { withCommas } from '../../../waves/wording.js';
+import { hex } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { DEEPEST_MEMORY } from './mif.js';
 

@@ -18,9 +18,17 @@ export function parametersAt({ ports }: Instance): Parameters {
   for (const port of ports) {
     const [, kind, name] = /^lcdsim_(text|number)_(.*)/.exec(nameOf(port)) ?? [];
     if (!name || (port.bits[0] !== '0' && port.bits[0] !== '1')) continue;
-    const digits = port.bits.map((bit) => (bit === '1' ? 1 : 0)).reverse().join('');
+    const digits = port.bits
+      .map((bit) => (bit === '1' ? 1 : 0))
+      .reverse()
+      .join('');
     const bytes = (digits.match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2)).filter(Boolean);
-    values.set(name, kind === 'text' ? decodeText(Uint8Array.from(bytes), name) : parseInt(digits.slice(-32), 2) | 0);
+    values.set(
+      name,
+      kind === 'text'
+        ? decodeText(Uint8Array.from(bytes), name)
+        : parseInt(digits.slice(-32), 2) | 0,
+    );
   }
   return values;
 }
@@ -32,7 +40,10 @@ export class CellWriter {
 
   constructor({ cells, nets, ports, instances }: Synthesised) {
     const named = [...nets, ...ports, ...instances.flatMap((instance) => instance.ports)];
-    for (const bits of [...named.map((net) => net.bits), ...cells.flatMap((cell) => Object.values(cell.connections))])
+    for (const bits of [
+      ...named.map((net) => net.bits),
+      ...cells.flatMap((cell) => Object.values(cell.connections)),
+    ])
       for (const bit of bits) if (typeof bit === 'number' && bit >= this.next) this.next = bit + 1;
   }
 
@@ -43,17 +54,31 @@ export class CellWriter {
   /** A clock at `times / over` of `clock`: its level, and whether it rises or falls at the next edge. */
   divider(clock: Bit, times: number, over: number): [level: Bit, rises: Bit, falls: Bit] {
     const width = (2 * over).toString(2).length;
-    const constant = (value: number): Bit[] => Array.from({ length: width }, (_, at) => ((value >> at) & 1 ? '1' : '0'));
-    const below = (A: Bit[], value: number): Bit => this.add('$lt', { A, B: constant(value) }, 1)[0] ?? '0';
+    const constant = (value: number): Bit[] =>
+      Array.from({ length: width }, (_, at) => ((value >> at) & 1 ? '1' : '0'));
+    const below = (A: Bit[], value: number): Bit =>
+      this.add('$lt', { A, B: constant(value) }, 1)[0] ?? '0';
     const phase = this.fresh(width);
     const sum = this.add('$add', { A: phase, B: constant(times) }, width);
     const goesOn = below(sum, over);
     const D = this.choose(goesOn, sum, this.add('$sub', { A: sum, B: constant(over) }, width));
-    this.cells.push({ type: '$dff', parameters: { CLK_POLARITY: 1, WIDTH: width }, connections: { CLK: [clock], D, Q: phase } });
+    this.cells.push({
+      type: '$dff',
+      parameters: { CLK_POLARITY: 1, WIDTH: width },
+      connections: { CLK: [clock], D, Q: phase },
+    });
     const half = Math.ceil(over / 2);
     const level = below(phase, half);
     const [rises = '0'] = this.choose(goesOn, ['0'], ['1']);
-    const [falls = '0'] = this.choose(below(sum, half), ['0'], this.choose(level, ['1'], [below(sum, over + half)].flatMap((bit) => this.choose(bit, ['0'], ['1']))));
+    const [falls = '0'] = this.choose(
+      below(sum, half),
+      ['0'],
+      this.choose(
+        level,
+        ['1'],
+        [below(sum, over + half)].flatMap((bit) => this.choose(bit, ['0'], ['1'])),
+      ),
+    );
     return [level, rises, falls];
   }
 
@@ -94,8 +119,13 @@ export function join(parent: Synthesised, stub: Instance, child: Synthesised): S
   });
   const cell = ({ parameters, connections, ...rest }: Cell): Cell => ({
     ...rest,
-    parameters: 'MEMID' in parameters ? { ...parameters, MEMID: [...stub.path, parameters.MEMID].join('.') } : parameters,
-    connections: Object.fromEntries(Object.entries(connections).map(([pin, bits]) => [pin, bits.map(place)])),
+    parameters:
+      'MEMID' in parameters
+        ? { ...parameters, MEMID: [...stub.path, parameters.MEMID].join('.') }
+        : parameters,
+    connections: Object.fromEntries(
+      Object.entries(connections).map(([pin, bits]) => [pin, bits.map(place)]),
+    ),
   });
   // All that a stub holds is the inverter by which each output drives itself.
   const driven = new Set(outputs.flatMap(({ connections }) => connections.Y ?? []));
@@ -110,28 +140,42 @@ export function join(parent: Synthesised, stub: Instance, child: Synthesised): S
     nets: [...parent.nets.filter(({ path }) => !isWithin(path, stub.path)), ...child.nets.map(net)],
     instances: [
       ...parent.instances.filter((instance) => instance !== stub),
-      ...inner.map(({ path, unit, ports }) => ({ path: [...stub.path, ...path], unit, ports: ports.map(net) })),
+      ...inner.map(({ path, unit, ports }) => ({
+        path: [...stub.path, ...path],
+        unit,
+        ports: ports.map(net),
+      })),
     ],
   };
 }
 
 /** Takes our wrappers out of the hierarchy, so that every name is as the user wrote it. */
 export function withoutWrappers(design: Synthesised): Synthesised {
-  const wrappers = new Set(design.instances.filter(({ path }) => path.at(-1) === INNER).map(({ path }) => path.slice(0, -1).join('\n')));
+  const wrappers = new Set(
+    design.instances
+      .filter(({ path }) => path.at(-1) === INNER)
+      .map(({ path }) => path.slice(0, -1).join('\n')),
+  );
   const lift = <Named extends { readonly path: readonly string[] }>(named: Named): Named => ({
     ...named,
     path: named.path.filter((label) => label !== INNER),
   });
-  const isOurs = (net: Net): boolean => nameOf(net).startsWith(OURS) || wrappers.has(net.path.slice(0, -1).join('\n'));
+  const isOurs = (net: Net): boolean =>
+    nameOf(net).startsWith(OURS) || wrappers.has(net.path.slice(0, -1).join('\n'));
   return {
     ...design,
     cells: design.cells.map((cell) => {
       const name = cell.parameters.MEMID;
-      return typeof name === 'string' ? { ...cell, parameters: { ...cell.parameters, MEMID: name.replaceAll(`${INNER}.`, '') } } : cell;
+      return typeof name === 'string'
+        ? { ...cell, parameters: { ...cell.parameters, MEMID: name.replaceAll(`${INNER}.`, '') } }
+        : cell;
     }),
     nets: design.nets.filter((net) => !isOurs(net)).map(lift),
     instances: design.instances
       .filter(({ path }) => !wrappers.has(path.join('\n')))
-      .map((instance) => ({ ...lift(instance), ports: instance.ports.filter((port) => !isOurs(port)).map(lift) })),
+      .map((instance) => ({
+        ...lift(instance),
+        ports: instance.ports.filter((port) => !isOurs(port)).map(lift),
+      })),
   };
 }

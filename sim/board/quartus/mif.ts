@@ -1,5 +1,5 @@
 import { blank, lineAt } from '../../cosim/index.js';
-import { withCommas } from '../../format.js';
+import { withCommas } from '../../../waves/wording.js';
 import { InputError } from '../../input-error.js';
 
 export const DEEPEST_MEMORY = 2 ** 20;

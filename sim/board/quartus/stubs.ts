@@ -13,16 +13,29 @@ export function unbounded({ name, mode, type }: Formal): Formal {
   return { name, mode, type: type.replace(/^([\w.]+) ?\(.*/, '$1') };
 }
 
-export function vhdlEntity(name: string, generics: readonly Formal[], ports: readonly Formal[]): string {
+export function vhdlEntity(
+  name: string,
+  generics: readonly Formal[],
+  ports: readonly Formal[],
+): string {
   const clause = (word: string, formals: readonly Formal[]): string =>
     formals.length > 0 ? `${word} (${formals.map(declare).join('; ')}); ` : '';
   return `entity ${name} is ${clause('generic', generics)}${clause('port', ports)}end;`;
 }
 
-export function vhdlStub(name: string, generics: readonly Formal[], ports: readonly Formal[]): string {
+export function vhdlStub(
+  name: string,
+  generics: readonly Formal[],
+  ports: readonly Formal[],
+): string {
   const bits = 'ieee.std_logic_1164.std_logic_vector';
   const shown = generics.map(({ name, type }) => {
-    if (/^string/i.test(type)) return { name: `${OURS}text_${name}`, width: `8 * ${name}'length + 8`, value: `${OURS}bits(${name})` };
+    if (/^string/i.test(type))
+      return {
+        name: `${OURS}text_${name}`,
+        width: `8 * ${name}'length + 8`,
+        value: `${OURS}bits(${name})`,
+      };
     const number = /^boolean/i.test(type)
       ? `boolean'pos(${name})`
       : /vector|signed/i.test(type)
@@ -30,11 +43,26 @@ export function vhdlStub(name: string, generics: readonly Formal[], ports: reado
         : /^(std_u?logic|bit)$/i.test(type)
           ? `boolean'pos(${name} = '1')`
           : name;
-    return { name: `${OURS}number_${name}`, width: '32', value: `${bits}(ieee.numeric_std.to_signed(${number}, 32))` };
+    return {
+      name: `${OURS}number_${name}`,
+      width: '32',
+      value: `${bits}(ieee.numeric_std.to_signed(${number}, 32))`,
+    };
   });
-  const extra = shown.map(({ name, width }) => ({ name, mode: 'out', type: `${bits}(${width} - 1 downto 0)` }));
+  const extra = shown.map(({ name, width }) => ({
+    name,
+    mode: 'out',
+    type: `${bits}(${width} - 1 downto 0)`,
+  }));
   const outputs = ports.filter(({ mode }) => mode === 'out' || mode === 'buffer');
-  return `library ieee; ${vhdlEntity(name, generics.map((generic) => ({ ...unbounded(generic), initial: generic.initial && /^\d+$/.test(generic.initial) ? generic.initial : undefined })), [...ports.map(unbounded), ...extra])}
+  return `library ieee; ${vhdlEntity(
+    name,
+    generics.map((generic) => ({
+      ...unbounded(generic),
+      initial: generic.initial && /^\d+$/.test(generic.initial) ? generic.initial : undefined,
+    })),
+    [...ports.map(unbounded), ...extra],
+  )}
 architecture stub of ${name} is
   function ${OURS}bits(text : string) return ${bits} is
     variable all_bits : ${bits}(8 * text'length + 7 downto 0) := (others => '0');
@@ -53,9 +81,16 @@ end;
 }
 
 /** For a module that VHDL instantiates with no component. */
-export function vhdlInterfaceOf(module: DesignUnit, use: Use): [generics: Formal[], ports: Formal[]] {
+export function vhdlInterfaceOf(
+  module: DesignUnit,
+  use: Use,
+): [generics: Formal[], ports: Formal[]] {
   return [
-    [...use.parameters].map(([name, text]) => ({ name, mode: 'in', type: text.startsWith('"') ? 'string' : 'integer' })),
+    [...use.parameters].map(([name, text]) => ({
+      name,
+      mode: 'in',
+      type: text.startsWith('"') ? 'string' : 'integer',
+    })),
     module.ports.map(({ name, direction, width, range }) => ({
       name,
       mode: direction.replace('put', ''),
@@ -72,7 +107,9 @@ export function verilogStub(name: string, entity: DesignUnit, uses: readonly Use
     port: `${OURS}${/^string/i.test(type) ? 'text' : 'number'}_${name}`,
   }));
   const ports = [
-    ...entity.ports.map(({ name, direction, width = ANY_WIDTH }) => `${direction} [${width - 1}:0] \\${spelt(name)} `),
+    ...entity.ports.map(
+      ({ name, direction, width = ANY_WIDTH }) => `${direction} [${width - 1}:0] \\${spelt(name)} `,
+    ),
     ...generics.map(({ port }) => `output [${ANY_WIDTH - 1}:0] ${port}`),
   ];
   const outputs = entity.ports.filter(({ direction }) => direction === 'output');
@@ -84,13 +121,25 @@ endmodule
 }
 
 /** A top level that gives a module the stub's parameters. `code` has the module's own spellings. */
-export function verilogWrapper(name: string, code: string, stub: Instance, parameters: Parameters): string {
-  const words = code.match(/\w+/g) ?? [];
-  const spelt = (name: string): string | undefined => (words.includes(name) ? name : words.find((word) => sameName(word, name)));
+export function verilogWrapper(
+  name: string,
+  code: string,
+  stub: Instance,
+  parameters: Parameters,
+): string {
+  const words: string[] = code.match(/\w+/g) ?? [];
+  const spelt = (name: string): string | undefined =>
+    words.includes(name) ? name : words.find((word) => sameName(word, name));
   const ports = stub.ports
-    .map(({ path, direction, bits }) => ({ name: path.at(-1) ?? '', direction, width: bits.length }))
+    .map(({ path, direction, bits }) => ({
+      name: path.at(-1) ?? '',
+      direction,
+      width: bits.length,
+    }))
     .filter(({ name }) => !name.startsWith(OURS));
-  const set = [...parameters].flatMap(([name, value]) => (spelt(name) ? `.${spelt(name) ?? ''}(${JSON.stringify(value)})` : []));
+  const set = [...parameters].flatMap(([name, value]) =>
+    spelt(name) ? `.${spelt(name) ?? ''}(${JSON.stringify(value)})` : [],
+  );
   return `module ${WRAPPER} (${ports.map(({ name, direction, width }) => `${direction} [${width - 1}:0] \\${name} `).join(', ')});
   ${name} ${set.length > 0 ? `#(${set.join(', ')})` : ''} ${INNER} (${ports.map(({ name }) => `.${spelt(name) ?? name}(\\${name} )`).join(', ')});
 endmodule
@@ -106,13 +155,19 @@ export function withGenerics(entity: DesignUnit, parameters: Parameters): string
     if (/^(std_u?logic|bit)$/i.test(type)) return `'${value & 1}'`;
     const [, left, right] = /\( ?(\d+) (?:down)?to (\d+)/i.exec(type) ?? [];
     const width = Math.abs(Number(left) - Number(right)) + 1;
-    return left ? `"${(value >>> 0).toString(2).padStart(width, '0').slice(-width)}"` : String(value);
+    return left
+      ? `"${(value >>> 0).toString(2).padStart(width, '0').slice(-width)}"`
+      : String(value);
   };
   const text = formals
     .map((formal) => {
       const value = [...parameters].find(([name]) => sameName(name, formal.name))?.[1];
-      return declare(value === undefined ? formal : { ...formal, initial: literal(formal.type, value) });
+      return declare(
+        value === undefined ? formal : { ...formal, initial: literal(formal.type, value) },
+      );
     })
     .join('; ');
-  return applyEdits(entity.source.text, [{ start: entity.start + start, end: entity.start + end, text }]);
+  return applyEdits(entity.source.text, [
+    { start: entity.start + start, end: entity.start + end, text },
+  ]);
 }

@@ -34,8 +34,13 @@ export function ipPorts(mode: IpPort['mode'], list: string, idle?: 0 | 1): IpPor
 
 /** The wizards set hundreds of parameters that change nothing here. Those in use are declared. */
 function parametersOf(ip: Ip, uses: readonly Use[]): [string, Value][] {
-  const set = uses.filter(({ name }) => sameName(name, ip.name)).flatMap((use) => [...use.parameters]);
-  const others = set.map(([name, text]): [string, Value] => [name.toLowerCase(), text.includes('"') ? '' : 0]);
+  const set = uses
+    .filter(({ name }) => sameName(name, ip.name))
+    .flatMap((use) => [...use.parameters]);
+  const others = set.map(([name, text]): [string, Value] => [
+    name.toLowerCase(),
+    text.includes('"') ? '' : 0,
+  ]);
   return Object.entries({ ...Object.fromEntries(others), ...ip.parameters });
 }
 
@@ -49,9 +54,13 @@ export function verilogModel(ip: Ip, uses: readonly Use[], more: string = ''): s
   const port = ({ name, mode, width, idle = 0 }: IpPort, isYosys: boolean): string => {
     const declared = `${width ? `[${width}-1:0] ` : ''}${name}`;
     if (mode === 'out') return `output ${declared}`;
-    return isYosys ? `input ${declared} = {${width ? 128 : 1}{1'b${idle}}}` : `input tri${idle} ${declared}`;
+    return isYosys
+      ? `input ${declared} = {${width ? 128 : 1}{1'b${idle}}}`
+      : `input tri${idle} ${declared}`;
   };
-  const parameters = parametersOf(ip, uses).map(([name, value]) => `parameter ${name} = ${JSON.stringify(value)}`);
+  const parameters = parametersOf(ip, uses).map(
+    ([name, value]) => `parameter ${name} = ${JSON.stringify(value)}`,
+  );
   return `module ${ip.name} #(${parameters.join(', ')}) (
 \`ifdef YOSYS
   ${ip.ports.map((each) => port(each, true)).join(', ')},
@@ -70,7 +79,8 @@ endmodule
 export function vhdlComponents(ips: readonly Ip[], uses: readonly Use[]): string {
   const components = ips.map((ip) => {
     const generics = parametersOf(ip, uses).map(
-      ([name, value]) => `${name} : ${typeof value === 'string' ? 'string' : 'integer'} := ${JSON.stringify(value)}`,
+      ([name, value]) =>
+        `${name} : ${typeof value === 'string' ? 'string' : 'integer'} := ${JSON.stringify(value)}`,
     );
     const ports = ip.ports.map(({ name, mode, width, idle = 0 }) => {
       const type = width ? `std_logic_vector(${width} - 1 downto 0)` : 'std_logic';

@@ -48,7 +48,9 @@ export function mendEdges({ code, start }: DesignUnit): Mend[] {
         condition = wire;
       }
       if (others.length > 0) {
-        const action = code.slice(to, pastStatement(code, to)).replace(/\bbegin\s*:\s*\w+/g, 'begin');
+        const action = code
+          .slice(to, pastStatement(code, to))
+          .replace(/\bbegin\s*:\s*\w+/g, 'begin');
         notes.push(`${others.join(' or ')} is not in the block's list, so it waits for the clock`);
         condition += `) begin ${action} end else if (${others.join(' || ')}`;
       }
@@ -57,7 +59,11 @@ export function mendEdges({ code, start }: DesignUnit): Mend[] {
     if (notes.length === 0) return [];
     const list = kept.map(({ signal, isRising }) => `${isRising ? 'pos' : 'neg'}edge ${signal}`);
     edits.push({ start: open, end: close - 1, text: list.join(' or ') });
-    const placed = edits.map((edit) => ({ ...edit, start: start + edit.start, end: start + edit.end }));
+    const placed = edits.map((edit) => ({
+      ...edit,
+      start: start + edit.start,
+      end: start + edit.end,
+    }));
     return { edits: placed, note: notes.join('; '), index: start + index };
   });
 }
@@ -69,7 +75,10 @@ function withoutUntested(edges: readonly Edge[], body: string): readonly Edge[] 
     ({ signal }) => !read.has(signal) && !read.has(signal.replace(/\[.*/, '')),
   );
   const named = untested.filter(({ signal }) => /cl(?:oc)?k|reloj/i.test(signal));
-  const clocks = named.length > 0 ? named : untested.filter(({ signal }) => !/r(?:ese|s)t|cl(?:ea)?r/i.test(signal));
+  const clocks =
+    named.length > 0
+      ? named
+      : untested.filter(({ signal }) => !/r(?:ese|s)t|cl(?:ea)?r/i.test(signal));
   if (clocks.length !== 1) return edges;
   return edges.filter((edge) => edge === clocks[0] || !untested.includes(edge));
 }
@@ -81,7 +90,10 @@ function sharedReset(
 ): { resets: Edge[]; terms: string[]; others: string[]; isRising: boolean } | undefined {
   const whole = tight(condition);
   const negated = /^[!~]\(/.test(whole) && pastBracket(whole, 1) === whole.length;
-  for (const [operator, isOr] of [[/\|\|?/, true], [/&&?/, false]] as const) {
+  for (const [operator, isOr] of [
+    [/\|\|?/, true],
+    [/&&?/, false],
+  ] as const) {
     const parts = splitAt(negated ? tight(whole.slice(1)) : whole, operator);
     const all = negated ? parts.map((part) => `!(${part})`) : parts;
     const isRising = isOr !== negated;

@@ -89,9 +89,11 @@ function portsIn(module: string): ProjectPort[] {
       left !== undefined && right !== undefined
         ? { width: Math.abs(left - right) + 1, range: [left, right] as const }
         : { width: bounds === undefined ? 1 : undefined };
-    return splitOutside(list.replace(/\[[^\]]*\]|`(?:ifn?def\s+)?\w+/g, ' '), ',').flatMap((item) => {
-      const name = /[A-Za-z_][\w$]*$/.exec(item.split(/[=)]/)[0]?.trim() ?? '')?.[0];
-      return name ? { name, direction, ...size } : [];
-    });
+    return splitOutside(list.replace(/\[[^\]]*\]|`(?:ifn?def\s+)?\w+/g, ' '), ',').flatMap(
+      (item) => {
+        const name = /[A-Za-z_][\w$]*$/.exec(item.split(/[=)]/)[0]?.trim() ?? '')?.[0];
+        return name ? { name, direction, ...size } : [];
+      },
+    );
   });
 }

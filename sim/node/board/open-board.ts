@@ -2,7 +2,7 @@ import { BoardRun, planBoard, readDuration } from '../../board/index.js';
 import type { BoardOptions, BoardPlan, PlayOptions } from '../../board/index.js';
 import { periodOf } from '../../clock.js';
 import { allowedRules } from '../../run/index.js';
-import { loadProject } from './verilog-folder.js';
+import { loadProject } from '../project/load-project.js';
 
 export interface OpenBoardOptions extends BoardOptions {
   /** The entity or module, if it is not the one that the project names. */

@@ -20,23 +20,35 @@ export class Attachments {
   find(written: string, from: string): string | undefined {
     const { folder, listed, nearby } = this.listing;
     const exact = [folder, dirname(resolve(from))].map((each) => follow(each, written));
-    const path = exact.find((each) => each && kindOf(each) === 'file') ?? byName(written, listed) ?? byName(written, nearby());
+    const path =
+      exact.find((each) => each && kindOf(each) === 'file') ??
+      byName(written, listed) ??
+      byName(written, nearby());
     if (path) this.paths.add(path);
     return path;
   }
 
   words(written: string, place: Place, width?: number): bigint[] {
     const path = this.find(written, place.file);
-    if (!path) throw new InputError(`a memory is filled from ${written}, which was not found. Put it in the project's folder.`, place);
+    if (!path)
+      throw new InputError(
+        `a memory is filled from ${written}, which was not found. Put it in the project's folder.`,
+        place,
+      );
     const text = readText(path, 'memory file');
-    const words = /\.mif$/i.test(path) ? readMif(text, shortPath(path)) : readIntelHex(text, shortPath(path), width);
+    const words = /\.mif$/i.test(path)
+      ? readMif(text, shortPath(path))
+      : readIntelHex(text, shortPath(path), width);
     return width ? words.map((word) => BigInt.asUintN(width, word)) : words;
   }
 
   /** The name under which `$readmemh` finds the words of a .mif or .hex file. */
   table(written: string, place: Place, width?: number): string {
     const words = this.words(written, place, width).map((word) => word.toString(16));
-    return this.add(`${this.find(written, place.file) ?? ''}_${width ?? 0}`, () => `@0\n${words.join('\n')}\n`);
+    return this.add(
+      `${this.find(written, place.file) ?? ''}_${width ?? 0}`,
+      () => `@0\n${words.join('\n')}\n`,
+    );
   }
 
   /** The ending keeps it from being compiled on its own. */

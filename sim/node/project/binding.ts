@@ -1,5 +1,20 @@
 import type { ProjectSource } from '../../board/index.js';
-import { adaptor, applyEdits, componentsIn, contextOf, defaultsFor, OURS, outlineVerilog, outlineVhdl, sameName, verilogStub, vhdlInterfaceOf, vhdlStub, type DesignUnit, type Edit } from '../../board/quartus/index.js';
+import {
+  adaptor,
+  applyEdits,
+  componentsIn,
+  contextOf,
+  defaultsFor,
+  OURS,
+  outlineVerilog,
+  outlineVhdl,
+  sameName,
+  verilogStub,
+  vhdlInterfaceOf,
+  vhdlStub,
+  type DesignUnit,
+  type Edit,
+} from '../../board/quartus/index.js';
 
 export interface Bound {
   readonly sources: ProjectSource[];
@@ -8,7 +23,9 @@ export interface Bound {
 }
 
 export function unitsIn(sources: readonly ProjectSource[]): DesignUnit[] {
-  return sources.flatMap((source) => (source.language === 'vhdl' ? outlineVhdl : outlineVerilog)(source));
+  return sources.flatMap((source) =>
+    (source.language === 'vhdl' ? outlineVhdl : outlineVerilog)(source),
+  );
 }
 
 /** Makes every instance fit its unit: with defaults, through an adaptor, or through a stub. */
@@ -25,11 +42,19 @@ export function bindUnits(sources: readonly ProjectSource[], decisions: string[]
   const stubs = new Map<string, DesignUnit>();
   const vhdl = units.filter(({ language }) => language === 'vhdl');
   const components = vhdl.flatMap(componentsIn);
-  const references = units.flatMap((from) => from.uses.filter(({ kind }) => kind === 'instance').map((use) => {
-    const declared = use.isComponent ? components.filter(({ name }) => sameName(name, use.name)) : [];
-    const component = declared.find(({ owner }) => owner === from) ?? declared.find(({ owner }) => owner.kind === 'package');
-    return { from, use, component, unit: designOf(use.name, from.language) };
-  }));
+  const references = units.flatMap((from) =>
+    from.uses
+      .filter(({ kind }) => kind === 'instance')
+      .map((use) => {
+        const declared = use.isComponent
+          ? components.filter(({ name }) => sameName(name, use.name))
+          : [];
+        const component =
+          declared.find(({ owner }) => owner === from) ??
+          declared.find(({ owner }) => owner.kind === 'package');
+        return { from, use, component, unit: designOf(use.name, from.language) };
+      }),
+  );
 
   for (const component of components) {
     const own = references.filter((reference) => reference.component === component);
@@ -39,19 +64,31 @@ export function bindUnits(sources: readonly ProjectSource[], decisions: string[]
     const [text, ports] =
       unit.language === 'vhdl'
         ? (adaptor(name, component, unit, units) ?? [])
-        : [contextOf(component.owner, units) + vhdlStub(name, component.generics.formals, component.ports.formals)];
+        : [
+            contextOf(component.owner, units) +
+              vhdlStub(name, component.generics.formals, component.ports.formals),
+          ];
     if (text === undefined) continue;
-    if (ports) decisions.push(`${unit.name} and its component in ${component.owner.source.file} differ in the type of ${ports.join(', ')}: the bits are passed as they are.`);
+    if (ports)
+      decisions.push(
+        `${unit.name} and its component in ${component.owner.source.file} differ in the type of ${ports.join(', ')}: the bits are passed as they are.`,
+      );
     else stubs.set(name.toLowerCase(), unit);
     added.push({ file: `${name}.vhd`, text, language: 'vhdl' });
     for (const place of component.places) rename(component.owner, place, component.name, name);
     for (const { from, use } of own) rename(from, use.index, use.name, name);
   }
   for (const entity of vhdl.filter(({ kind }) => kind === 'design')) {
-    const [edit, ports] = defaultsFor(entity, references.flatMap(({ unit, component }) => (unit === entity && component) || [])) ?? [];
+    const [edit, ports] =
+      defaultsFor(
+        entity,
+        references.flatMap(({ unit, component }) => (unit === entity && component) || []),
+      ) ?? [];
     if (!edit || !ports) continue;
     edits.get(entity.source)?.push(edit);
-    decisions.push(`A component of ${entity.name} leaves out the input ${ports.join(', ')}, which reads 0.`);
+    decisions.push(
+      `A component of ${entity.name} leaves out the input ${ports.join(', ')}, which reads 0.`,
+    );
   }
   for (const { from, use, component, unit } of references) {
     if (!unit || component || unit.language === from.language) continue;
@@ -64,6 +101,9 @@ export function bindUnits(sources: readonly ProjectSource[], decisions: string[]
     added.push({ file: `${name}${isVhdl ? '.vhd' : '.v'}`, text, language: from.language });
     rename(from, use.index, use.name, name);
   }
-  const edited = sources.map((source) => ({ ...source, text: applyEdits(source.text, edits.get(source) ?? []) }));
+  const edited = sources.map((source) => ({
+    ...source,
+    text: applyEdits(source.text, edits.get(source) ?? []),
+  }));
   return { sources: [...edited, ...added], stubs };
 }

@@ -1,5 +1,12 @@
 import { basename, dirname, parse, resolve, sep } from 'node:path';
-import { outlineVerilog, outlineVhdl, sameName, withoutSwitchedOff, type DesignUnit, type Use } from '../../board/quartus/index.js';
+import {
+  outlineVerilog,
+  outlineVhdl,
+  sameName,
+  withoutSwitchedOff,
+  type DesignUnit,
+  type Use,
+} from '../../board/quartus/index.js';
 import type { Source } from '../../cosim/index.js';
 import { InputError } from '../../input-error.js';
 import { shortPath } from '../files/short-path.js';
@@ -35,12 +42,16 @@ export class Catalogue {
       const text = language && attempt(() => readText(path, 'source'));
       if (text === undefined) continue;
       if ((size += text.length) > MOST_CHARACTERS)
-        throw new InputError("there are over 100 MB of sources here. Name the project's own files.", { file: shortPath(listing.folder) });
+        throw new InputError(
+          "there are over 100 MB of sources here. Name the project's own files.",
+          { file: shortPath(listing.folder) },
+        );
       const source = { file: shortPath(path), text: withoutSwitchedOff(text) };
       this.sources.push(source);
       this.units.push(...(language === 'vhdl' ? outlineVhdl : outlineVerilog)(source));
     }
-    for (const unit of this.units) this.byName.set(unit.name.toLowerCase(), [...this.named(unit.name), unit]);
+    for (const unit of this.units)
+      this.byName.set(unit.name.toLowerCase(), [...this.named(unit.name), unit]);
   }
 
   isListed({ file }: Source): boolean {
@@ -54,10 +65,14 @@ export class Catalogue {
   /** As in Quartus, a listed file comes first, then one with the unit's name in the project's folder. */
   find(name: string, { use, from }: Partial<Reference> = {}): DesignUnit | undefined {
     const fits = ({ kind, language }: DesignUnit): boolean =>
-      use?.kind === 'package' ? kind === 'package' && language === from?.language : kind === 'design' || kind === 'configuration';
+      use?.kind === 'package'
+        ? kind === 'package' && language === from?.language
+        : kind === 'design' || kind === 'configuration';
     const merits = (unit: DesignUnit): number[] => {
       const path = resolve(unit.source.file);
-      const hasPorts = (use?.ports ?? []).every((port) => unit.ports.some(({ name }) => sameName(name, port)));
+      const hasPorts = (use?.ports ?? []).every((port) =>
+        unit.ports.some(({ name }) => sameName(name, port)),
+      );
       const isNamed = sameName(parse(path).name, name);
       return [
         unit !== from && !/_bb\.v$/i.test(path),
@@ -73,7 +88,9 @@ export class Catalogue {
         -basename(path).length,
       ].map(Number);
     };
-    const best = this.named(name).filter(fits).sort((a, b) => byMerits(merits(a), merits(b)))[0];
+    const best = this.named(name)
+      .filter(fits)
+      .sort((a, b) => byMerits(merits(a), merits(b)))[0];
     // A black box alone would run as an empty module.
     return best && /_bb\.v$/i.test(best.source.file) ? undefined : best;
   }
@@ -103,8 +120,15 @@ export class Catalogue {
     if (unit.language !== 'vhdl' || unit.kind === 'body') return [];
     const all = this.named(unit.name);
     const bodies = all.filter(({ kind }) => kind === 'body');
-    const apart = bodies.filter(({ source }) => !all.some((other) => other.kind !== 'body' && other.source === source));
-    const own = [...bodies.filter(({ source }) => source === unit.source), ...apart.filter(({ source }) => this.isListed(source))];
-    return own.length > 0 ? own : apart.sort((a, b) => setAside(a.source.file) - setAside(b.source.file)).slice(0, 1);
+    const apart = bodies.filter(
+      ({ source }) => !all.some((other) => other.kind !== 'body' && other.source === source),
+    );
+    const own = [
+      ...bodies.filter(({ source }) => source === unit.source),
+      ...apart.filter(({ source }) => this.isListed(source)),
+    ];
+    return own.length > 0
+      ? own
+      : apart.sort((a, b) => setAside(a.source.file) - setAside(b.source.file)).slice(0, 1);
   }
 }

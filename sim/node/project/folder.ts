@@ -1,6 +1,6 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
-import { withCommas } from '../../format.js';
+import { withCommas } from '../../../waves/wording.js';
 import { InputError } from '../../input-error.js';
 import { decodeText } from '../../script/index.js';
 import { readFile } from '../files/read-file.js';
@@ -10,7 +10,8 @@ export const MOST_ENTRIES = 20_000;
 const DEEPEST = 10;
 const LARGEST_FILE = 16_000_000;
 const SKIPPED = /^(?:\..*|db|incremental_db|greybox_tmp|node_modules|__MACOSX)$/;
-const SET_ASIDE = /(?<![a-z])(?:old|backups?|bak|copy|copia|draft|antiguo|viejo|restored|bb|inst|tb|testbench|sim|simulation)(?![a-z])|\(\d+\)/gi;
+const SET_ASIDE =
+  /(?<![a-z])(?:old|backups?|bak|copy|copia|draft|antiguo|viejo|restored|bb|inst|tb|testbench|sim|simulation)(?![a-z])|\(\d+\)/gi;
 
 /** Every file below a folder, in a fixed order. Links to folders are not followed. */
 export function filesBelow(root: string, most: number = MOST_ENTRIES): string[] {
@@ -26,7 +27,8 @@ export function filesBelow(root: string, most: number = MOST_ENTRIES): string[] 
     for (const entry of entries.filter(({ name }) => !SKIPPED.test(name))) {
       const inner = join(path, entry.name);
       if (entry.isDirectory() && depth < DEEPEST) folders.push({ path: inner, depth: depth + 1 });
-      else if (entry.isFile() || (entry.isSymbolicLink() && kindOf(inner) === 'file')) files.push(inner);
+      else if (entry.isFile() || (entry.isSymbolicLink() && kindOf(inner) === 'file'))
+        files.push(inner);
     }
   }
   return files;
@@ -54,7 +56,9 @@ export function follow(from: string, written: string): string | undefined {
   let path = written.startsWith('/') ? sep : from;
   if (kindOf(resolve(from, written))) return resolve(from, written);
   for (const part of written.split(/[\\/]+/)) {
-    const name = kindOf(join(path, part)) ? part : entriesOf(path).find(({ name }) => fold(name) === fold(part))?.name;
+    const name = kindOf(join(path, part))
+      ? part
+      : entriesOf(path).find(({ name }) => fold(name) === fold(part))?.name;
     if (name === undefined) return undefined;
     path = join(path, name);
   }
@@ -63,7 +67,9 @@ export function follow(from: string, written: string): string | undefined {
 
 /** The file of that name whose folders are most like those written, and least like a backup's. */
 export function byName(written: string, files: readonly string[]): string | undefined {
-  const parts = fold(written).split(/[\\/]+/).reverse();
+  const parts = fold(written)
+    .split(/[\\/]+/)
+    .reverse();
   const likeness = (path: string): number => {
     const own = fold(path).split(sep).reverse();
     const differs = parts.findIndex((part, at) => part !== own[at]);

@@ -1,7 +1,12 @@
 import { resolve } from 'node:path';
 import { ImportError } from '../../../rtl/import/index.js';
 import type { Project, ProjectPort, ProjectSource } from '../../board/index.js';
-import { sameName, withoutWrappers, withPllClocks, type DesignUnit } from '../../board/quartus/index.js';
+import {
+  sameName,
+  withoutWrappers,
+  withPllClocks,
+  type DesignUnit,
+} from '../../board/quartus/index.js';
 import { analysisOrder } from '../../cosim/index.js';
 import { Attachments } from './attachments.js';
 import { bindUnits, type Bound } from './binding.js';
@@ -19,21 +24,31 @@ export interface ProjectOptions {
 }
 
 /** Reads a folder, a .qpf, a .qsf or a list of files, and synthesises what its top level uses. */
-export async function loadProject(paths: string | readonly string[], options: ProjectOptions = {}): Promise<Project> {
+export async function loadProject(
+  paths: string | readonly string[],
+  options: ProjectOptions = {},
+): Promise<Project> {
   const given = [paths].flat();
   const listing = readListing(given.length > 0 ? given : ['.'], options.top);
   const catalogue = new Catalogue(listing);
   const [top, evidence] = findTop(catalogue, listing, options.top);
   const hierarchy = catalogue.below(top, MODELLED);
   refuseCpu(hierarchy, listing);
-  const decisions = [...listing.decisions, `The top level is ${top.name} (${top.source.file}:${top.line}), ${evidence}.`, ...passedOver(hierarchy, catalogue)];
+  const decisions = [
+    ...listing.decisions,
+    `The top level is ${top.name} (${top.source.file}:${top.line}), ${evidence}.`,
+    ...passedOver(hierarchy, catalogue),
+  ];
 
   const attachments = new Attachments(listing);
   const copies = mendedCopies(hierarchy, catalogue, attachments, decisions);
   const references = hierarchy.units.flatMap((from) => from.uses.map((use) => ({ use, from })));
   const models = new Models(references, attachments);
-  const macros = copies.some(({ language }) => language === 'verilog') ? macroSource(listing.macros) : [];
-  const bind = (notes: string[]): Bound => bindUnits([...macros, ...models.sources, ...copies], notes);
+  const macros = copies.some(({ language }) => language === 'verilog')
+    ? macroSource(listing.macros)
+    : [];
+  const bind = (notes: string[]): Bound =>
+    bindUnits([...macros, ...models.sources, ...copies], notes);
 
   let bound = bind(decisions);
   let [netlist, cyclesPerClock]: [Project['netlist'] | undefined, number] = [undefined, 1];
@@ -56,28 +71,47 @@ export async function loadProject(paths: string | readonly string[], options: Pr
     pins: listing.pins,
     device: listing.device,
     decisions,
-    files: [...new Set([...listing.settingsFiles, ...copies.map(({ file }) => resolve(file)), ...attachments.paths])],
+    files: [
+      ...new Set([
+        ...listing.settingsFiles,
+        ...copies.map(({ file }) => resolve(file)),
+        ...attachments.paths,
+      ]),
+    ],
     sources: [
       ...analysisOrder(vhdl).map((source): ProjectSource => ({ ...source, language: 'vhdl' })),
       ...bound.sources.filter(({ language }) => language === 'verilog'),
     ],
     attachments: attachments.all,
-    unsimulable: models.hasPll ? 'a PLL is modelled only in the netlist' : isMixed ? 'VHDL with Verilog, or with altsyncram, runs only as a netlist' : undefined,
+    unsimulable: models.hasPll
+      ? 'a PLL is modelled only in the netlist'
+      : isMixed
+        ? 'VHDL with Verilog, or with altsyncram, runs only as a netlist'
+        : undefined,
     netlist,
     cyclesPerClock,
   };
 }
 
 function passedOver({ units }: Hierarchy, catalogue: Catalogue): string[] {
-  return units.filter(({ kind }) => kind !== 'body').flatMap(({ name, kind, source }) => {
-    const others = catalogue.named(name).filter((other) => other.kind === kind && other.source !== source);
-    const files = others.slice(0, 3).map((other) => other.source.file).join(', ');
-    return files ? `${name} is taken from ${source.file}, not from ${files}.` : [];
-  });
+  return units
+    .filter(({ kind }) => kind !== 'body')
+    .flatMap(({ name, kind, source }) => {
+      const others = catalogue
+        .named(name)
+        .filter((other) => other.kind === kind && other.source !== source);
+      const files = others
+        .slice(0, 3)
+        .map((other) => other.source.file)
+        .join(', ');
+      return files ? `${name} is taken from ${source.file}, not from ${files}.` : [];
+    });
 }
 
 function macroSource(macros: readonly string[]): ProjectSource[] {
-  const text = macros.map((macro) => `\`define ${macro.replace('=', ' ').replaceAll('\\"', '"')}\n`).join('');
+  const text = macros
+    .map((macro) => `\`define ${macro.replace('=', ' ').replaceAll('\\"', '"')}\n`)
+    .join('');
   return text ? [{ file: 'macros-of-the-settings.v', text, language: 'verilog' }] : [];
 }
 

@@ -9,10 +9,13 @@ import { attempt, type Listing } from './listing.js';
 
 const CPU = /altera_nios2|intel_niosv|altera_hps|cyclonev_hps/i;
 const VENDOR = /^(?:alt|lpm_|[sd]cfifo|cyclone|arria|stratix|sld_|parallel_add)/i;
-const NO_CPU = 'lcdsim runs no software. Name a unit that drives the panel without it with --top, or record the pins and use "lcdsim check".';
+const NO_CPU =
+  'lcdsim runs no software. Name a unit that drives the panel without it with --top, or record the pins and use "lcdsim check".';
 
 function fileOf(name: string, ending: RegExp, { listed, others }: Listing): string | undefined {
-  return [...listed, ...others].find((path) => ending.test(extname(path)) && sameName(parse(path).name, name));
+  return [...listed, ...others].find(
+    (path) => ending.test(extname(path)) && sameName(parse(path).name, name),
+  );
 }
 
 function cpuSystem(name: string, listing: Listing): string | undefined {
@@ -24,9 +27,21 @@ function cpuSystem(name: string, listing: Listing): string | undefined {
 /** Why a unit that the project has in another form than HDL cannot be run. */
 export function foreignSource(name: string, listing: Listing): string | undefined {
   const forms: [RegExp, string, string][] = [
-    [/\.[bg]df$/i, 'a schematic', 'In Quartus, open it and choose File > Create/Update > Create HDL Design File, and keep that file in the project.'],
-    [/\.qsys$/i, 'a Qsys system', 'Generate its HDL in Platform Designer, or name a unit without it with --top.'],
-    [/\.(?:tdf|smf|qxp|edf|vqm)$/i, 'neither VHDL nor Verilog', 'Write it in one of those, or name a unit without it with --top.'],
+    [
+      /\.[bg]df$/i,
+      'a schematic',
+      'In Quartus, open it and choose File > Create/Update > Create HDL Design File, and keep that file in the project.',
+    ],
+    [
+      /\.qsys$/i,
+      'a Qsys system',
+      'Generate its HDL in Platform Designer, or name a unit without it with --top.',
+    ],
+    [
+      /\.(?:tdf|smf|qxp|edf|vqm)$/i,
+      'neither VHDL nor Verilog',
+      'Write it in one of those, or name a unit without it with --top.',
+    ],
   ];
   const [found] = forms.flatMap(([ending, what, advice]) => {
     const path = fileOf(name, ending, listing);
@@ -35,13 +50,18 @@ export function foreignSource(name: string, listing: Listing): string | undefine
   return cpuSystem(name, listing) ?? found;
 }
 
-const placeOf = ({ use, from }: Reference): { file: string; line: number } => ({ file: from.source.file, line: use.line });
+const placeOf = ({ use, from }: Reference): { file: string; line: number } => ({
+  file: from.source.file,
+  line: use.line,
+});
 
 /** Before any tool is tried on the hundreds of files of such a system. */
 export function refuseCpu({ units }: Hierarchy, listing: Listing): void {
   for (const from of units) {
     for (const use of from.uses) {
-      const cause = CPU.test(use.name) ? `${use.name} is part of a CPU system. ${NO_CPU}` : cpuSystem(use.name, listing);
+      const cause = CPU.test(use.name)
+        ? `${use.name} is part of a CPU system. ${NO_CPU}`
+        : cpuSystem(use.name, listing);
       if (cause) throw new InputError(cause, placeOf({ use, from }));
     }
   }
@@ -52,7 +72,10 @@ export function refuseMissing({ unbound }: Hierarchy, error: ImportError, listin
   const words = error.message.toLowerCase().split(/\W+/);
   const missing =
     unbound.find(({ use }) => words.includes(use.name.toLowerCase())) ??
-    unbound.find(({ use, from }) => use.kind === 'instance' && !/\bgenerate\b|`if|\bfor\s+\w+\s*:/i.test(from.code));
+    unbound.find(
+      ({ use, from }) =>
+        use.kind === 'instance' && !/\bgenerate\b|`if|\bfor\s+\w+\s*:/i.test(from.code),
+    );
   if (!missing) {
     if (error.kind === 'missing') throw new InputError(error.message, error.source);
     return;

@@ -16,6 +16,8 @@ type Copies = ReadonlyMap<string, Source>;
 const LARGEST_SOURCE = 4_000_000;
 const LENIENT = ['-fsynopsys', '-fexplicit', '-frelaxed', '-fno-caret-diagnostics'];
 const MESSAGE = /^(lcdsim_source_(\d+)\.vhd):(\d+):\d+: ?(?:(warning|note|error): ?)?(.*)/gm;
+/** An input that is not bound has its default, and is no fault. */
+const UNBOUND = /instance .* is not bound/;
 const KINDS: readonly [RegExp, ImportError['kind']][] = [
   [/latch infer/, 'latch'],
   [/multiple assignments|multiple drivers/, 'drivers'],
@@ -50,7 +52,7 @@ export function synthesiseVhdlSources(
     const strict = synthesise('raw');
     const more = strict.stderr.includes('--latches') ? ['--latches'] : [];
     const { ok, stdout, stderr } = more.length > 0 ? synthesise('raw', ...more) : strict;
-    if (!ok || stderr.includes('is not bound')) throw failure(stderr + stdout, copies);
+    if (!ok || UNBOUND.test(stderr)) throw failure(stderr + stdout, copies);
     // GHDL 5 writes a variable's latch as a mux with no inputs.
     if (more.length > 0 && /\$s\{p\d+\}: \?/.test(stdout)) throw failure(strict.stderr, copies);
     const placed = synthesise('raw-vhdl', ...more);
@@ -81,7 +83,7 @@ function analyse(copies: Copies, workspace: Workspace): string[] {
 
 function causeIn(output: string): RegExpMatchArray | undefined {
   return [...output.matchAll(MESSAGE)].find(
-    ([line, , , , level = 'error']) => level === 'error' || line.includes('is not bound'),
+    ([line, , , , level = 'error']) => level === 'error' || UNBOUND.test(line),
   );
 }
 

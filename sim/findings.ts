@@ -1,4 +1,5 @@
 import { formatInstant } from '../waves/time.js';
+import { plural } from './format.js';
 import { formatPlace } from './input-error.js';
 
 export type Severity = 'error' | 'warning';
@@ -74,6 +75,11 @@ export function tally(
   const counted = findings.filter(({ allowed }) => !allowed);
   const errors = counted.filter(({ severity }) => severity === 'error').length;
   return { errors, warnings: counted.length - errors, allowed: findings.length - counted.length };
+}
+
+/** `2 warnings`, or `2 warnings, 1 allowed`. */
+export function describeLesser({ warnings, allowed }: ReturnType<typeof tally>): string {
+  return `${plural(warnings, 'warning')}${allowed > 0 ? `, ${allowed} allowed` : ''}`;
 }
 
 export function allowing<One extends Finding>(

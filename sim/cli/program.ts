@@ -156,6 +156,7 @@ A script has one command a line:
     .option('--prove', 'attempt the proof even after the tests have found an error')
     .option('--no-prove', 'only test')
     .option('--require-proof', 'exit with status 1 unless the verdict is "proved"')
+    .option(...ALLOW)
     .option(...OUT)
     .option(...JSON_ONLY)
     .addHelpText(

@@ -1,4 +1,4 @@
-import { tally, type Finding } from '../findings.js';
+import { describeLesser, tally, type Finding } from '../findings.js';
 import { plural } from '../format.js';
 
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 } as const;
@@ -57,8 +57,8 @@ export function describeFinding({ rule, severity, message, count, allowed }: Fin
 }
 
 export function verdict(findings: readonly Finding[]): string {
-  const { errors, allowed, ...others } = tally(findings);
-  const warnings = `${plural(others.warnings, 'warning')}${allowed > 0 ? `, ${allowed} allowed` : ''}`;
+  const counts = tally(findings);
+  const [{ errors }, warnings] = [counts, describeLesser(counts)];
   if (errors > 0) return `${paint('red', 'FAIL')}: ${plural(errors, 'error')}, ${warnings}.`;
   return `${paint('green', 'PASS')}: ${findings.length === 0 ? 'no findings' : `no errors, ${warnings}`}.`;
 }

@@ -5,6 +5,7 @@ import {
   verify,
   type VerifyOptions,
 } from '../node/index.js';
+import { allowedRules } from '../run/index.js';
 import type { Counterexample } from '../verify/index.js';
 import { describeDesign, openDesign, type DesignFlags } from './open-design.js';
 import { ProgressBar } from './progress-bar.js';
@@ -13,7 +14,7 @@ import { describeCounterexample, describeOtherFindings } from './verify-findings
 import { describeCoverage, describeFiles, describeProofs, describeVerdict } from './verify-text.js';
 
 export interface VerifyFlags
-  extends DesignFlags, Pick<VerifyOptions, 'seed' | 'runs' | 'timeLimit' | 'prove'> {
+  extends DesignFlags, Pick<VerifyOptions, 'seed' | 'runs' | 'timeLimit' | 'prove' | 'allow'> {
   readonly out: string;
   readonly json?: boolean;
   readonly requireProof?: boolean;
@@ -24,6 +25,7 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
   if (requireProof && prove === false) {
     throw new InputError('--require-proof cannot be met with --no-prove. Leave one out.');
   }
+  const allow = allowedRules(flags.allow);
   const opened = await openDesign({ files: designFiles }, flags);
   const { design, sources, named } = opened;
   const described = describeDesign(opened);
@@ -46,12 +48,12 @@ export async function verifyCommand(designFiles: string[], flags: VerifyFlags): 
   // Only one fault is drawn: the first error as soon as it is found, or else the first warning.
   let drawn: Counterexample | undefined;
   const draw = (found: Counterexample | undefined): void => {
-    if (drawn || !found || json) return;
+    if (drawn || !found || json || allow.includes(found.finding.rule)) return;
     drawn = found;
     say(`\n${describeCounterexample(found)}`);
   };
   const result = await verify(design, {
-    ...{ seed, runs, timeLimit, prove },
+    ...{ seed, runs, timeLimit, prove, allow },
     onProgress(now, fraction) {
       if (now !== phase) say(now === 'testing' ? 'Testing…' : 'Proving…');
       phase = now;

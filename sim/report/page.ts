@@ -1,4 +1,4 @@
-import { tally, type Finding } from '../findings.js';
+import { describeLesser, tally, type Finding } from '../findings.js';
 import { plural } from '../format.js';
 import { debuggerMarkup } from './debugger-markup.js';
 import { embeddedJson, Markup, markup } from './html.js';
@@ -14,8 +14,8 @@ export interface PageAssets {
 }
 
 function passOrFail(findings: readonly Finding[]): Headline {
-  const { errors, warnings, allowed } = tally(findings);
-  const counts = `${plural(errors, 'error')}, ${plural(warnings, 'warning')}${allowed > 0 ? `, ${allowed} allowed` : ''}`;
+  const { errors } = tally(findings);
+  const counts = `${plural(errors, 'error')}, ${describeLesser(tally(findings))}`;
   if (errors > 0) return { word: 'FAIL', tone: 'bad', detail: counts };
   return { word: 'PASS', tone: 'good', detail: findings.length > 0 ? counts : 'no findings' };
 }

@@ -11,7 +11,12 @@ export { counterexampleDiagram } from './tests/counterexample-diagram.js';
 export type { Counterexample } from './tests/counterexample.js';
 export type { Coverage, Covered } from './tests/coverage.js';
 export { describeReach, type Reach } from './tests/reach.js';
-export { testDesign, type TestOptions, type TestResult } from './tests/test-design.js';
+export {
+  testAllowing,
+  testDesign,
+  type TestOptions,
+  type TestResult,
+} from './tests/test-design.js';
 export { explainVerdict, openRules } from './tests/verdict-text.js';
 export type { Verification } from './verification.js';
 export { proveImported } from './proof/prove-imported.js';

@@ -1,4 +1,4 @@
-// Takes docs/figures/report.png. Fonts differ between machines, so no test compares it.
+// Takes docs/figures/report.png and board.png. Fonts differ between machines, so no test compares them.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { execFileSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
@@ -19,5 +19,12 @@ await page.$eval('#debugger', (section) => {
   section.scrollIntoView();
 });
 await page.screenshot({ path: 'docs/figures/report.png' });
+
+const actions = ['--press', 'KEY1', '--send', 'Hi, LT24', '--press', 'KEY2'];
+const project = 'test/support/projects/paint';
+execFileSync(process.execPath, ['dist/bin/lcdsim.cjs', 'board', project, ...actions, '--out', out]);
+const board = await openReport(browser, join(out, 'report.html'), { viewport });
+await board.page.addStyleTag({ content: '.strip { width: fit-content; padding: 8px }' });
+await board.page.locator('.strip').screenshot({ path: 'docs/figures/board.png' });
 await browser.close();
 rmSync(out, { recursive: true });

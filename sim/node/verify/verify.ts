@@ -6,7 +6,7 @@ import {
   proveImported,
   ruleProofs,
   Solver,
-  testDesign,
+  testAllowing,
   verdictOf,
   type ProofResult,
   type TestOptions,
@@ -14,8 +14,15 @@ import {
   type Verification,
 } from '../../verify/index.js';
 import { lcdCtrl } from '../../../rtl/lcd-ctrl/lcd-ctrl.js';
-import { isHdl, isImported, netlistOf, notesOn, type Design } from '../../run/index.js';
-import { hasErrors } from '../../findings.js';
+import {
+  allowedRules,
+  isHdl,
+  isImported,
+  netlistOf,
+  notesOn,
+  type Design,
+} from '../../run/index.js';
+import { allowing, hasErrors } from '../../findings.js';
 import { InputError } from '../../input-error.js';
 
 export type { Verification };
@@ -25,6 +32,8 @@ const LONGEST_TIME_LIMIT = 86_400;
 export interface VerifyOptions extends Omit<TestOptions, 'onProgress'> {
   /** By default the proof is attempted only if the tests find no error. */
   readonly prove?: boolean;
+  /** Rules that are listed, but do not count. A design that breaks one is at best `tested`. */
+  readonly allow?: readonly string[];
   /** Seconds for the proof. Without it only the work done sets a limit, alike on every machine. */
   readonly timeLimit?: number;
   readonly onProgress?: (phase: 'testing' | 'proving', fraction: number) => void;
@@ -41,35 +50,40 @@ export async function verify(
       `The time limit is ${timeLimit}. Give seconds, up to ${LONGEST_TIME_LIMIT}.`,
     );
   }
-  const { tested, proof, doubt } = await testAndProve(design, options);
+  const allow = allowedRules(options.allow);
+  const { tested, proof, doubt } = await testAndProve(design, { ...options, allow });
   const counterexamples = [
     ...tested.counterexamples.map((found) => ({ ...found, foundBy: 'tests' as const })),
     ...(proof?.counterexamples ?? []).map((found) => ({ ...found, foundBy: 'proof' as const })),
   ].sort((a, b) => a.finding.severity.localeCompare(b.finding.severity));
   const findings = counterexamples.map(({ finding }) => finding);
-  const ok = !hasErrors(findings);
+  const ok = !hasErrors(allowing(findings, allow));
+  const isExcused = ok && hasErrors(findings);
   const proofs = ruleProofs(
     findings.map(({ rule }) => rule),
     proof?.proved ?? new Set(),
-    (rule) => doubt ?? whyUnknown(rule, proof, ok),
+    (rule) => doubt ?? (isExcused && !proof ? 'an error is allowed' : whyUnknown(rule, proof, ok)),
   );
   const { seed, runs, cycles, coverage, reach, crossCheck } = tested;
   const netlist = netlistOf(design);
   const covers = proof?.covers ?? [];
   return {
     ok,
-    verdict: verdictOf(ok, proofs, covers),
+    verdict: isExcused ? 'tested' : verdictOf(ok, proofs, covers),
     assumption: [
       assumptionFor(tested.counterexamples.map(({ finding }) => finding.rule)).sentence,
       ...(netlist && isImported(netlist) && netlist.imported.unknownAtPowerUp.length > 0
         ? [POWER_UP_SENTENCE]
         : []),
     ].join(' '),
-    findings: [
-      ...findings,
-      ...notesOn(design).warnings,
-      ...(proof && ok ? proofWarnings(proofs, proof) : []),
-    ],
+    findings: allowing(
+      [
+        ...findings,
+        ...notesOn(design).warnings,
+        ...(proof && ok ? proofWarnings(proofs, proof) : []),
+      ],
+      allow,
+    ),
     ...{ seed, runs, cycles, coverage, reach, crossCheck, proofs, counterexamples, covers },
   };
 }
@@ -80,10 +94,14 @@ async function testAndProve(
 ): Promise<{ tested: TestResult; proof?: ProofResult; doubt?: string }> {
   const { timeLimit = Infinity, onProgress, onCounterexample } = options;
   const test = (): TestResult =>
-    testDesign(design, {
-      ...options,
-      onProgress: (done, total) => onProgress?.('testing', done / total),
-    });
+    testAllowing(
+      design,
+      {
+        ...options,
+        onProgress: (done, total) => onProgress?.('testing', done / total),
+      },
+      options.allow ?? [],
+    );
   const netlist = netlistOf(design);
   if (!netlist)
     return { tested: test(), doubt: 'it runs under its simulator, with no netlist to prove' };

@@ -48,11 +48,12 @@ export class Campaign {
     private readonly stopAtFirstError: boolean,
     private readonly onCase: () => void,
     private readonly onCounterexample?: (found: Counterexample) => void,
+    overlooked: readonly string[] = [],
   ) {
     const { mended, inversion } = mendStrobes(design);
-    this.examiner = new Examiner(mended);
+    this.examiner = new Examiner(mended, overlooked);
     this.longOverruns = LONG_OVERRUNS[isHdl(design) ? 'hdl' : 'netlist'];
-    if (inversion) this.keep(inversion);
+    if (inversion && !overlooked.includes(inversion.finding.rule)) this.keep(inversion);
   }
 
   get failed(): boolean {
@@ -156,7 +157,8 @@ export class Campaign {
 
   /** The trial as it is, if shrinking loses the finding or leaves only a warning of an error. */
   private minimised(trial: Trial, finding: Finding): Counterexample {
-    const found = minimiseTrial(this.examiner.design, trial, finding.rule);
+    const { design, overlooked } = this.examiner;
+    const found = minimiseTrial(design, trial, finding.rule, overlooked);
     const isAsGrave = found && [finding.severity, 'error'].includes(found.finding.severity);
     return isAsGrave ? found : { finding, steps: trial.steps, run: trial.run };
   }

@@ -48,8 +48,9 @@ export function minimiseTrial(
   design: Design,
   trial: Trial,
   rule: string,
+  overlooked?: readonly string[],
 ): Counterexample | undefined {
-  const examiner = new Examiner(design);
+  const examiner = new Examiner(design, overlooked);
   const findingIn = ({ findings }: Trial): Finding | undefined =>
     findings.find((finding) => finding.rule === rule);
   const original = findingIn(trial);

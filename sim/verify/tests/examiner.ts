@@ -17,13 +17,18 @@ export interface Trial {
 }
 
 /** The findings that no correct design would have got for these steps. */
-export function blame(steps: readonly Step[], run: Run): Finding[] {
+export function blame(
+  steps: readonly Step[],
+  run: Run,
+  overlooked: readonly string[] = [],
+): Finding[] {
   // Operations cut short leave the panel with half a window, or with two words close together.
   // So does a request that is missed or served out of turn, which the contract allows round LCD_Init_Done.
   const panelCounts =
     fixesTheWords(steps) && !run.findings.some(({ rule }) => rule === 'contract/init-done');
   const mistimed = run.findings.some(({ rule }) => rule === 'contract/operands');
   const findings = run.findings.filter((finding) => {
+    if (overlooked.includes(finding.rule)) return false;
     // A position that is taken in the wrong cycle may be off the screen too.
     if (finding.rule === 'ili9341/window' && (mistimed || leavesScreen(steps))) return false;
     if (finding.rule.startsWith('hdl/')) return true;
@@ -31,7 +36,7 @@ export function blame(steps: readonly Step[], run: Run): Finding[] {
   });
   const mismatch =
     !panelCounts || mistimed || hasErrors(findings) ? undefined : compareScreen(steps, run);
-  return mismatch ? [mismatch, ...findings] : findings;
+  return mismatch && !overlooked.includes(mismatch.rule) ? [mismatch, ...findings] : findings;
 }
 
 /** Tries cases on one design, and keeps count of what they cost. */
@@ -43,7 +48,10 @@ export class Examiner {
   /** The first trial that had an error, whatever it was made for. */
   firstFailure: Trial | undefined;
 
-  constructor(readonly design: Design) {}
+  constructor(
+    readonly design: Design,
+    readonly overlooked: readonly string[] = [],
+  ) {}
 
   /** Any further case might take a whole time-out, so none is worth trying. */
   get isStuck(): boolean {
@@ -56,7 +64,7 @@ export class Examiner {
     this.runs++;
     this.cycles += Math.max(0, run.cycles);
     this.effort += run.cycles + alarms * CYCLES_PER_ALARM;
-    const trial = { steps, lastCycle, run, findings: blame(steps, run) };
+    const trial = { steps, lastCycle, run, findings: blame(steps, run, this.overlooked) };
     if (hasErrors(trial.findings)) this.firstFailure ??= trial;
     return trial;
   }

@@ -26,6 +26,8 @@ export interface TestOptions {
   /** Long cases are left out or cut short so as to spend about this many cycles. By default a netlist gets them all. */
   readonly cycleBudget?: number;
   readonly stopAtFirstError?: boolean;
+  /** @internal Rules that are tested as if they did not exist. */
+  readonly overlooked?: readonly string[];
   /** Called after each case. */
   readonly onProgress?: (done: number, total: number) => void;
   /** Called as soon as a counterexample is minimal. */
@@ -93,7 +95,13 @@ export function runCampaign(
   const total = opening.length + short + long.length + runs + ENDURANCE_CASES;
   let done = 0;
   const advance = (): void => options.onProgress?.(++done, total);
-  const campaign = new Campaign(design, stopAtFirstError, advance, options.onCounterexample);
+  const campaign = new Campaign(
+    design,
+    stopAtFirstError,
+    advance,
+    options.onCounterexample,
+    options.overlooked,
+  );
   const { examiner } = campaign;
   campaign.counterexamples.push(...known);
 

@@ -1,3 +1,4 @@
+import { allowing, hasErrors } from '../../findings.js';
 import { isHdl, isImported, netlistOf, type Design } from '../../run/index.js';
 import { testImported } from './cross-check.js';
 import { runCampaign, type TestOptions, type TestResult } from './run-campaign.js';
@@ -9,4 +10,24 @@ export function testDesign(design: Design, options: TestOptions = {}): TestResul
   const netlist = netlistOf(design);
   const isBoth = isHdl(design) && netlist && isImported(netlist);
   return isBoth ? testImported(design, netlist, options) : runCampaign(design, options);
+}
+
+/**
+ * An error ends the long cases and hides what follows from it. So where every error is `allowed`,
+ * the design is tested again with those rules out of sight.
+ */
+export function testAllowing(
+  design: Design,
+  options: TestOptions,
+  allowed: readonly string[],
+): TestResult {
+  const first = testDesign(design, options);
+  const findings = first.counterexamples.map(({ finding }) => finding);
+  if (!hasErrors(findings) || hasErrors(allowing(findings, allowed))) return first;
+  const second = testDesign(design, { ...options, seed: first.seed, overlooked: allowed });
+  // A rule that was only a warning at first may be an error now.
+  const earlier = first.counterexamples.filter(
+    ({ finding }) => !second.counterexamples.some((found) => found.finding.rule === finding.rule),
+  );
+  return { ...second, counterexamples: [...second.counterexamples, ...earlier] };
 }

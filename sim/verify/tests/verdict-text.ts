@@ -1,3 +1,4 @@
+import { describeLesser, tally } from '../../findings.js';
 import { plural } from '../../format.js';
 import type { RuleProof } from '../proof/verdicts.js';
 import type { Verification } from '../verification.js';
@@ -18,8 +19,13 @@ export function openRules(proofs: readonly RuleProof[]): OpenRules[] {
 
 /** What follows the verdict's word, in the terminal and in the report. */
 export function explainVerdict({ verdict, findings, proofs }: Verification): string {
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const warnings = plural(findings.length - errors, 'warning');
+  const counts = tally(findings);
+  const { errors } = counts;
+  const warnings = describeLesser(counts);
+  const excused = findings.filter(({ allowed, severity }) => allowed && severity === 'error');
+  if (verdict === 'tested' && excused.length > 0) {
+    return `no other error found, ${warnings}, but ${excused.map(({ rule }) => rule).join(', ')} ${excused.length === 1 ? 'is' : 'are'} broken`;
+  }
   if (verdict === 'failed') return `${plural(errors, 'error')}, ${warnings}`;
   if (verdict === 'proved') return findings.length === 0 ? 'no findings' : `no errors, ${warnings}`;
   const ofErrors = proofs.filter(({ severity }) => severity === 'error');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { allowedRules, ruleIds } from '../../../sim/run/index.js';
 import { ROOT, workspace } from '../../support/command.js';
 
@@ -43,4 +43,59 @@ test('every rule that the source names is known', () => {
     );
   expect(named.length).toBeGreaterThan(50);
   expect(named.filter((id) => !known.includes(id))).toEqual([]);
+});
+
+describe('verify', () => {
+  const verifyWith = (edit, ...allow) => {
+    const { lcdsim, read, write } = workspace();
+    lcdsim('export', 'verilog', '-o', 'ctrl.v');
+    // The wrapper sets bit 15 of command 2B, which the panel ignores.
+    const wrapped = read('ctrl.v').replace(/module (\w+)/, 'module inner');
+    write('mine.v', `${wrapped}\n${WRAPPER.replace('COUNT', edit)}`);
+    const flags = [
+      '--top',
+      'mine',
+      '--seed',
+      '1',
+      '--runs',
+      '5',
+      '--json',
+      '--allow',
+      allow.join(),
+    ];
+    const { status, stdout } = lcdsim('verify', 'mine.v', ...flags);
+    const { verdict, findings } = JSON.parse(stdout);
+    const errors = findings.filter(({ severity }) => severity === 'error');
+    return [
+      status,
+      verdict,
+      errors.map(({ rule, allowed }) => `${rule}${allowed ? ' allowed' : ''}`).sort(),
+    ];
+  };
+  const WRAPPER = `module mine (input CLK, RESET_L, LCD_Init_Done, OP_SETCURSOR, OP_DRAWCOLOUR,
+  input [7:0] XCOL, input [8:0] YROW, input [15:0] RGB, input [16:0] NUM_PIX,
+  output DONE_CURSOR, DONE_COLOUR, LCD_CS_N, LCD_WR_N, LCD_RS, output [15:0] LCD_DATA);
+  wire [15:0] data;
+  assign LCD_DATA = !LCD_RS && data == 16'h002B ? 16'h802B : data;
+  inner core (.CLK(CLK), .RESET_L(RESET_L), .LCD_Init_Done(LCD_Init_Done), .OP_SETCURSOR(OP_SETCURSOR),
+    .XCOL(XCOL), .YROW(YROW), .OP_DRAWCOLOUR(OP_DRAWCOLOUR), .RGB(RGB), .NUM_PIX(COUNT),
+    .DONE_CURSOR(DONE_CURSOR), .DONE_COLOUR(DONE_COLOUR), .LCD_CS_N(LCD_CS_N), .LCD_WR_N(LCD_WR_N),
+    .LCD_RS(LCD_RS), .LCD_DATA(data));
+endmodule`;
+
+  test('passes with an allowed error, but does not say "proved"', () => {
+    expect(verifyWith('NUM_PIX', 'upper-bits')).toEqual([
+      0,
+      'tested',
+      ['contract/upper-bits allowed'],
+    ]);
+  });
+
+  test('still finds a fault that only a long draw shows', () => {
+    expect(verifyWith("{1'b0, NUM_PIX[15:0]}", 'upper-bits')).toEqual([
+      1,
+      'failed',
+      ['contract/pixel-count', 'contract/upper-bits allowed'],
+    ]);
+  });
 });

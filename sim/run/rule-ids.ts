@@ -10,7 +10,7 @@ const OTHER_RULES: Readonly<Record<string, readonly string[]>> = {
   check: ['backlight-off', 'data-lines', 'lost-pulses', 'never-initialised', 'no-command',
     'no-time-scale', 'nothing-drawn', 'too-coarse', 'undriven', 'unfinished'],
   contract: ['strobe-polarity'],
-  hdl: ['assertion', 'crash', 'crash-on-zero', 'drivers', 'latch', 'outside-edge', 'reset-polarity',
+  hdl: ['assertion', 'crash', 'crash-on-zero', 'differs', 'drivers', 'latch', 'outside-edge', 'reset-polarity',
     'sensitivity', 'stuck', 'undriven'],
   proof: ['unknown', 'unreachable'],
   screen: ['mismatch'],

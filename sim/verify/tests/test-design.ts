@@ -29,5 +29,6 @@ export function testAllowing(
   const earlier = first.counterexamples.filter(
     ({ finding }) => !second.counterexamples.some((found) => found.finding.rule === finding.rule),
   );
-  return { ...second, counterexamples: [...second.counterexamples, ...earlier] };
+  const { crossCheck } = first.crossCheck?.agrees === false ? first : second;
+  return { ...second, crossCheck, counterexamples: [...second.counterexamples, ...earlier] };
 }

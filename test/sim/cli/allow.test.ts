@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { lcdCtrl, loadHdl, toVerilog, verify } from '../../../sim/index.js';
 import { allowedRules, ruleIds } from '../../../sim/run/index.js';
 import { ROOT, workspace } from '../../support/command.js';
 
@@ -46,32 +47,7 @@ test('every rule that the source names is known', () => {
 });
 
 describe('verify', () => {
-  const verifyWith = (edit, ...allow) => {
-    const { lcdsim, read, write } = workspace();
-    lcdsim('export', 'verilog', '-o', 'ctrl.v');
-    // The wrapper sets bit 15 of command 2B, which the panel ignores.
-    const wrapped = read('ctrl.v').replace(/module (\w+)/, 'module inner');
-    write('mine.v', `${wrapped}\n${WRAPPER.replace('COUNT', edit)}`);
-    const flags = [
-      '--top',
-      'mine',
-      '--seed',
-      '1',
-      '--runs',
-      '5',
-      '--json',
-      '--allow',
-      allow.join(),
-    ];
-    const { status, stdout } = lcdsim('verify', 'mine.v', ...flags);
-    const { verdict, findings } = JSON.parse(stdout);
-    const errors = findings.filter(({ severity }) => severity === 'error');
-    return [
-      status,
-      verdict,
-      errors.map(({ rule, allowed }) => `${rule}${allowed ? ' allowed' : ''}`).sort(),
-    ];
-  };
+  // It sets bit 15 of command 2B, which the panel ignores.
   const WRAPPER = `module mine (input CLK, RESET_L, LCD_Init_Done, OP_SETCURSOR, OP_DRAWCOLOUR,
   input [7:0] XCOL, input [8:0] YROW, input [15:0] RGB, input [16:0] NUM_PIX,
   output DONE_CURSOR, DONE_COLOUR, LCD_CS_N, LCD_WR_N, LCD_RS, output [15:0] LCD_DATA);
@@ -83,19 +59,51 @@ describe('verify', () => {
     .LCD_RS(LCD_RS), .LCD_DATA(data));
 endmodule`;
 
-  test('passes with an allowed error, but does not say "proved"', () => {
-    expect(verifyWith('NUM_PIX', 'upper-bits')).toEqual([
-      0,
-      'tested',
-      ['contract/upper-bits allowed'],
-    ]);
+  const withCount = (count) => {
+    const inner = toVerilog(lcdCtrl).replace(/module \w+/, 'module inner');
+    return workspace({ 'mine.v': `${inner}\n${WRAPPER.replace('COUNT', count)}` });
+  };
+  const errorsOf = ({ findings }) =>
+    findings.flatMap(({ rule, severity, allowed }) =>
+      severity === 'error' ? [[rule, allowed]] : [],
+    );
+
+  test('passes with an allowed error, but does not say "proved"', async () => {
+    const design = await loadHdl([withCount('NUM_PIX').path('mine.v')], {
+      top: 'mine',
+      engine: 'netlist',
+    });
+    const result = await verify(design, {
+      seed: 1,
+      runs: 5,
+      cycleBudget: 0,
+      allow: ['upper-bits'],
+    });
+    design.close();
+    expect([result.ok, result.verdict]).toEqual([true, 'tested']);
+    expect(errorsOf(result)).toEqual([['contract/upper-bits', true]]);
   });
 
   test('still finds a fault that only a long draw shows', () => {
-    expect(verifyWith("{1'b0, NUM_PIX[15:0]}", 'upper-bits')).toEqual([
+    const { lcdsim } = withCount("{1'b0, NUM_PIX[15:0]}");
+    const flags = [
+      '--top',
+      'mine',
+      '--seed',
+      '1',
+      '--runs',
+      '5',
+      '--json',
+      '--allow',
+      'upper-bits',
+    ];
+    const { status, stdout } = lcdsim('verify', 'mine.v', ...flags);
+    expect([status, errorsOf(JSON.parse(stdout)).sort()]).toEqual([
       1,
-      'failed',
-      ['contract/pixel-count', 'contract/upper-bits allowed'],
+      [
+        ['contract/pixel-count', undefined],
+        ['contract/upper-bits', true],
+      ],
     ]);
   });
 });

@@ -17,10 +17,12 @@ export function boardReport(
   const waiting = states.map(
     ({ name, state }) => markup`<p><code>${name}</code> is in <code>${state}</code></p>`,
   );
+  const found = findingsSection(findings.map((finding) => findingItem(finding)));
   const sections = [
+    !summary.ok && found,
     section('stages', 'Step by step', markup`<div class="strip">${figures}</div>`),
     text !== '' && section('serial', 'Sent by the design', markup`<pre>${visible(text)}</pre>`),
-    findingsSection(findings.map((finding) => findingItem(finding))),
+    summary.ok && found,
     section(
       'notes',
       'What was decided',

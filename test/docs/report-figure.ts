@@ -25,7 +25,9 @@ const actions = ['--press', 'KEY1', '--send', 'Hi, LT24', '--press', 'KEY2'];
 const project = 'test/support/projects/paint';
 execFileSync(process.execPath, ['dist/bin/lcdsim.cjs', 'board', project, ...actions, '--out', out]);
 await page.goto(pathToFileURL(join(out, 'report.html')).href);
-await page.addStyleTag({ content: '.strip { width: fit-content; padding: 8px }' });
+await page.addStyleTag({
+  content: '.strip { width: max-content; position: relative; background: white; padding: 8px }',
+});
 await page.locator('.strip').screenshot({ path: 'docs/figures/board.png' });
 await browser.close();
 rmSync(out, { recursive: true });

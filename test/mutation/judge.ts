@@ -75,7 +75,8 @@ export const DESIGN_CASES: readonly Case[] = [
 export async function judge({ design, rules }: Case): Promise<Verdict> {
   // To see that a named error is reported, the verifier has to go on past any other.
   const stopAtFirstError = !rules.some(isError);
-  const { ok, findings, proofs, counterexamples } = await verify(design, {
+  // What is compiled for a design lives as long as it does, so each case gets a copy to drop.
+  const { ok, findings, proofs, counterexamples } = await verify({ ...design }, {
     seed: SEED,
     stopAtFirstError,
   });

@@ -12,8 +12,10 @@ export type {
 } from './backend.js';
 export { Board } from './board.js';
 export type { Digit, Led } from './indicators.js';
+export { POWER_UP_CYCLES } from './peripherals.js';
 export { planBoard, type BoardOptions, type BoardPlan } from './plan.js';
 export { BoardRun, readDuration, type BoardProgress, type PlayOptions } from './run-board.js';
+export { WAITS_PS } from './settle.js';
 export type { BoardSummary, Stage } from './summary.js';
 export type { Level, PortBit } from './wiring/ports.js';
 export type { Wiring } from './wiring/wiring.js';

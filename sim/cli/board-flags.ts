@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import type { Engine } from '../run/index.js';
 
 /** An action as it was typed. Their order matters, so they are kept in one list. */
 export interface ActionFlag {
@@ -9,6 +10,7 @@ export interface ActionFlag {
 export interface BoardFlags {
   readonly top?: string;
   readonly map?: string;
+  readonly engine?: Engine;
   readonly clock?: string;
   readonly baud?: number;
   readonly for?: string;

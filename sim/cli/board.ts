@@ -22,7 +22,8 @@ export async function boardCommand(
   let files: string[];
   try {
     const run = await runBoard(paths.length > 0 ? paths : '.', {
-      ...{ top, map, clock, baud, allow, for: flags.for },
+      ...{ top, map, clock, baud, allow, for: flags.for, engine: flags.engine },
+      onSimulator: json ? undefined : (notice) => process.stderr.write(`${inert(notice)}\n`),
       actions: readActions(given),
       onProgress: ({ doing, share, timePs }) =>
         bar.update(share, inert(`${doing}, ${formatTime(timePs)}`)),

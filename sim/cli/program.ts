@@ -184,6 +184,7 @@ A script has one command a line:
     )
     .option('--top <name>', "the top level, if it is not the project's own")
     .option('--map <ROLE=port,...>', 'ports that are not recognised, as in CLK=osc,RX=GPIO_0[5]')
+    .addOption(engine())
     .option(...CLOCK)
     .option(...ALLOW)
     .option(...OUT)

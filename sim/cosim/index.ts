@@ -7,6 +7,13 @@ export {
   type Binding,
   type HdlOptions,
 } from './binding.js';
+export {
+  boardRequest,
+  NO_HOOKUP,
+  readBoardAnswer,
+  type BoardAnswer,
+  type Hookup,
+} from './board-protocol.js';
 export { NO_DIAGNOSIS, type Diagnosis } from './diagnosis.js';
 export { GhdlTree, type Node as GhdlNode } from './ghdl-tree.js';
 export { HdlRig } from './hdl-rig.js';
@@ -22,6 +29,8 @@ export {
 export { hdlWarning, incompleteLists } from './sensitivity.js';
 export { blank, lineAt, splitOutside, type Source, type Unit } from './unit.js';
 export { verilogBench } from './verilog-bench.js';
+export { VERILOG_PRELUDE, verilogBoardBench } from './verilog-board-bench.js';
+export { verilogPowerUp } from './verilog-power-up.js';
 export { instantiatesModule, readModules } from './verilog-source.js';
 export { verilogPorts } from './verilog-wiring.js';
 export { vhdlBench } from './vhdl-bench.js';
@@ -33,6 +42,8 @@ export {
   baseType,
   withoutVhdlComments,
 } from './vhdl-source.js';
+export { vhdlBoardBench } from './vhdl-board-bench.js';
+export { vhdlPowerUp } from './vhdl-power-up.js';
 export { vhdlPorts } from './vhdl-wiring.js';
 export { faultsBehind, type Net, type WiringFault } from './wiring.js';
 export { CRASH_ON_ZERO } from './zero-draw.js';

@@ -9,7 +9,7 @@ import {
   TESTBENCH,
 } from './protocol.js';
 
-const STANDARD_INPUT = "32'h8000_0000";
+export const STANDARD_INPUT = "32'h8000_0000";
 
 /** A testbench that speaks the protocol. Verilog pads and cuts ports of another width by itself. */
 export function verilogBench({ unit, ports }: Binding): string {

@@ -67,10 +67,19 @@ export class Adapter {
       : this.write(level);
   }
 
-  readBit(): string {
-    const { signal, scalar } = this;
-    if (this.isInteger) return `lcdsim_bits(${signal}, 1)(0)`;
-    return scalar ? scalar.to(signal) : this.element.to(`${signal}(${signal}'right)`);
+  /** Statements that give std_ulogic values to some bits, by their place from the right. */
+  writeBits(bits: ReadonlyMap<number, string>): string {
+    if (this.isInteger)
+      return this.write(
+        [...bits].map(([at, level]) => `boolean'pos(${level} = '1') * 2 ** ${at}`).join(' + '),
+      );
+    const { from } = this.scalar ?? this.element;
+    return [...bits].map(([at, level]) => `${this.nameOf(at)} <= ${from(level)};`).join(' ');
+  }
+
+  readBit(place: number = 0): string {
+    if (this.isInteger) return `lcdsim_bits(${this.signal}, ${place + 1})(${place})`;
+    return (this.scalar ?? this.element).to(this.nameOf(place));
   }
 
   /** Statements that copy it into a variable of 16 bits. */
@@ -82,6 +91,14 @@ export class Adapter {
     return `for lcdsim_i in ${signal}'range loop
             if ${index} < 16 then ${target}(${index}) := ${this.element.to(`${signal}(lcdsim_i)`)}; end if;
           end loop;`;
+  }
+
+  /** A static name, so that assigning it makes no driver for the other bits. */
+  private nameOf(place: number): string {
+    const { signal } = this;
+    if (this.scalar) return signal;
+    const offset = place > 0 ? ` + ${place} - ${2 * place} * boolean'pos(${signal}'ascending)` : '';
+    return `${signal}(${signal}'right${offset})`;
   }
 
   private get scalar(): Bit | undefined {

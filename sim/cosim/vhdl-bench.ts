@@ -10,26 +10,17 @@ import {
   REQUEST_PORTS,
   TESTBENCH,
 } from './protocol.js';
-import type { Port, Source } from './unit.js';
+import type { Port, Source, Unit } from './unit.js';
 import { Adapter, LOGIC, VECTOR } from './vhdl-adapter.js';
 
-/** A testbench that speaks the protocol. The user's generics are in scope, so its own names are marked. */
-export function vhdlBench({ unit, ports }: Binding, sources: readonly Source[]): string {
+export const each = <T>(items: Iterable<T>, line: (item: T, index: number) => string): string =>
+  [...items].map(line).join('\n      ');
+
+/** Up to a bench's own declarations. The user's generics are in scope, so its own names are marked. */
+export function benchHeading(unit: Unit): string {
   const unset = unit.generics.find((generic) => !generic.includes(':='));
   if (unset)
     throw new InputError(`the generic "${unset}" has no default. Give it one with :=.`, unit);
-  const adapters = new Map(
-    [...ports].map(([name, port]) => [port, new Adapter(port, sources, PORT_WIDTHS[name])]),
-  );
-  const spare = unit.ports.filter(
-    (port) => !adapters.has(port) && port.direction === 'in' && !port.hasDefault,
-  );
-  for (const port of spare) adapters.set(port, new Adapter(port, sources, 1));
-  const of = (name: PortName): Adapter => adapters.get(ports.get(name) as Port) as Adapter;
-  const each = <T>(items: Iterable<T>, line: (item: T, index: number) => string): string =>
-    [...items].map(line).join('\n      ');
-  const inputs = [...adapters].filter(([port]) => port.direction === 'in');
-
   return `library ieee;
 use ieee.std_logic_1164.all;
 ${unit.context}
@@ -39,7 +30,6 @@ entity ${TESTBENCH} is end;
 architecture bench of ${TESTBENCH} is
   ${each(unit.generics, (generic) => `constant ${generic.replace(/:\s*in\s/i, ': ')};`)}
   constant lcdsim_letters : string(1 to 9) := "xx01zx01x";
-  signal lcdsim_turn : bit_vector(0 to ${INSTANCES});
 
   function lcdsim_bits(value, size : integer) return ${VECTOR} is
     variable result : ${VECTOR}(size - 1 downto 0) := (others => '0');
@@ -54,7 +44,23 @@ architecture bench of ${TESTBENCH} is
   begin
     if value < least then return least; elsif value > most then return most; end if;
     return value;
-  end;
+  end;`;
+}
+
+/** A testbench that speaks the protocol. */
+export function vhdlBench({ unit, ports }: Binding, sources: readonly Source[]): string {
+  const adapters = new Map(
+    [...ports].map(([name, port]) => [port, new Adapter(port, sources, PORT_WIDTHS[name])]),
+  );
+  const spare = unit.ports.filter(
+    (port) => !adapters.has(port) && port.direction === 'in' && !port.hasDefault,
+  );
+  for (const port of spare) adapters.set(port, new Adapter(port, sources, 1));
+  const of = (name: PortName): Adapter => adapters.get(ports.get(name) as Port) as Adapter;
+  const inputs = [...adapters].filter(([port]) => port.direction === 'in');
+
+  return `${benchHeading(unit)}
+  signal lcdsim_turn : bit_vector(0 to ${INSTANCES});
 begin
   lcdsim_instances : for lcdsim_own in 0 to ${INSTANCES - 1} generate
     ${each(adapters.values(), ({ declaration }) => declaration)}

@@ -1,10 +1,11 @@
-import { BoardRun, planBoard, readDuration } from '../../board/index.js';
+import { BoardRun, readDuration } from '../../board/index.js';
 import type { BoardOptions, BoardPlan, PlayOptions } from '../../board/index.js';
 import { periodOf } from '../../clock.js';
 import { allowedRules } from '../../run/index.js';
 import { loadProject } from '../project/load-project.js';
+import { planOnEngine, type EngineOptions } from './simulator-machine.js';
 
-export interface OpenBoardOptions extends BoardOptions {
+export interface OpenBoardOptions extends BoardOptions, EngineOptions {
   /** The entity or module, if it is not the one that the project names. */
   readonly top?: string;
 }
@@ -19,7 +20,7 @@ export async function loadBoard(
   periodOf(options.clock); // A bad flag is refused before the project is compiled.
   const allow = allowedRules(options.allow);
   const project = await loadProject([paths].flat(), { top });
-  return planBoard(project, { ...options, allow });
+  return planOnEngine(project, { ...options, allow });
 }
 
 /** Does what `lcdsim board` does with a folder, a `.qsf` or source files, but writes nothing. */

@@ -53,12 +53,21 @@ export class SimulatorProcess {
         const request = REQUEST_PORTS.map(
           (_, at) => (levels[at] ?? 0) ^ Number(invertReset && at === 0),
         );
-        this.relay.write(`${cycles} ${request.join(' ')}\n`);
-        return this.answer(SILENCE_SECONDS);
+        return this.ask(`${cycles} ${request.join(' ')}`);
       },
-      takeAssertions: () => this.assertions.splice(0),
+      takeAssertions: () => this.takeAssertions(),
     };
     return device;
+  }
+
+  /** Sends a line to a simulator that has been started, and gives the answer without its marks. */
+  ask(request: string): string {
+    this.relay.write(`${request}\n`);
+    return this.answer(SILENCE_SECONDS);
+  }
+
+  takeAssertions(): string[] {
+    return this.assertions.splice(0);
   }
 
   start(): void {

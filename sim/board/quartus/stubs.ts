@@ -8,9 +8,13 @@ export const WRAPPER = `${OURS}wrapper`;
 /** For a port whose width depends on generics. yosys fits each connection to it. */
 const ANY_WIDTH = 512;
 
-/** Without its bounds, which may name what only the component's scope can see. */
-export function unbounded({ name, mode, type }: Formal): Formal {
-  return { name, mode, type: type.replace(/^([\w.]+) ?\(.*/, '$1') };
+/** Without its default, and without bounds that name what only the component's scope can see. */
+export function portable({ name, mode, type }: Formal, generics: readonly Formal[]): Formal {
+  const [, mark = type, bounds = ''] = /^([\w.]+) ?(\(.*)/.exec(type) ?? [];
+  const known = ['to', 'downto', ...generics.map((generic) => generic.name)];
+  const words = bounds.match(/[a-z]\w*/gi) ?? [];
+  const isKnown = words.every((word) => known.some((each) => sameName(each, word)));
+  return { name, mode, type: isKnown ? type : mark };
 }
 
 export function vhdlEntity(
@@ -61,7 +65,7 @@ export function vhdlStub(
       ...unbounded(generic),
       initial: generic.initial && /^\d+$/.test(generic.initial) ? generic.initial : undefined,
     })),
-    [...ports.map(unbounded), ...extra],
+    [...ports.map((port) => portable(port, generics)), ...extra],
   )}
 architecture stub of ${name} is
   function ${OURS}bits(text : string) return ${bits} is
@@ -94,7 +98,7 @@ export function vhdlInterfaceOf(
     module.ports.map(({ name, direction, width, range }) => ({
       name,
       mode: direction.replace('put', ''),
-      type: width === 1 && !range ? 'std_logic' : 'std_logic_vector',
+      type: width === 1 && !range ? 'std_logic' : `std_logic_vector${width ? `(${width - 1} downto 0)` : ''}`,
     })),
   ];
 }

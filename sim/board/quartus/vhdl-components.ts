@@ -1,7 +1,7 @@
 // Quartus binds a component to its entity bit by bit and by name alone. GHDL wants them to agree.
 import { baseType } from '../../cosim/index.js';
 import { sameName, type DesignUnit, type Edit } from './outline.js';
-import { unbounded, vhdlEntity } from './stubs.js';
+import { portable, vhdlEntity } from './stubs.js';
 import { INNER, OURS } from './vendor-ip.js';
 import { declare, interfaceAt, interfaceOf, type Formal, type Interface } from './vhdl-outline.js';
 
@@ -140,7 +140,7 @@ export function adaptor(
       : '';
   };
   const generics = component.generics.formals;
-  const text = `${contextOf(component.owner, units)} ${vhdlEntity(name, generics.map(unbounded), component.ports.formals.map(unbounded))}
+  const text = `${contextOf(component.owner, units)} ${vhdlEntity(name, generics.map((formal) => portable(formal, generics)), component.ports.formals.map((formal) => portable(formal, generics)))}
 architecture adaptor of ${name} is ${signals.join(' ')} begin ${assignments.join(' ')}
   ${INNER} : entity work.${entity.name} ${map('generic', generics)} ${map(
     'port',

@@ -61,10 +61,7 @@ export function vhdlStub(
   const outputs = ports.filter(({ mode }) => mode === 'out' || mode === 'buffer');
   return `library ieee; ${vhdlEntity(
     name,
-    generics.map((generic) => ({
-      ...unbounded(generic),
-      initial: generic.initial && /^\d+$/.test(generic.initial) ? generic.initial : undefined,
-    })),
+    generics.map((generic) => portable(generic, generics)),
     [...ports.map((port) => portable(port, generics)), ...extra],
   )}
 architecture stub of ${name} is
@@ -98,7 +95,10 @@ export function vhdlInterfaceOf(
     module.ports.map(({ name, direction, width, range }) => ({
       name,
       mode: direction.replace('put', ''),
-      type: width === 1 && !range ? 'std_logic' : `std_logic_vector${width ? `(${width - 1} downto 0)` : ''}`,
+      type:
+        width === 1 && !range
+          ? 'std_logic'
+          : `std_logic_vector${width ? `(${width - 1} downto 0)` : ''}`,
     })),
   ];
 }

@@ -140,7 +140,11 @@ export function adaptor(
       : '';
   };
   const generics = component.generics.formals;
-  const text = `${contextOf(component.owner, units)} ${vhdlEntity(name, generics.map((formal) => portable(formal, generics)), component.ports.formals.map((formal) => portable(formal, generics)))}
+  const text = `${contextOf(component.owner, units)} ${vhdlEntity(
+    name,
+    generics.map((formal) => portable(formal, generics)),
+    component.ports.formals.map((formal) => portable(formal, generics)),
+  )}
 architecture adaptor of ${name} is ${signals.join(' ')} begin ${assignments.join(' ')}
   ${INNER} : entity work.${entity.name} ${map('generic', generics)} ${map(
     'port',

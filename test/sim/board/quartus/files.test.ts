@@ -18,7 +18,14 @@ describe("Quartus's files", () => {
 
   const mif = (body) => `WIDTH=4; DEPTH=6; % a\nnote % DATA_RADIX=DEC;\nCONTENT\nBEGIN\n${body}`;
   it('reads ranges, runs and negative words of a .mif, the later line winning', () => {
-    expect(readMif(mif('[0..4] : 1 2; 2 : -1 7; END;'), 'a.mif')).toEqual([1n, 2n, 15n, 7n, 1n, 0n]);
+    expect(readMif(mif('[0..4] : 1 2; 2 : -1 7; END;'), 'a.mif')).toEqual([
+      1n,
+      2n,
+      15n,
+      7n,
+      1n,
+      0n,
+    ]);
   });
 
   it.each([

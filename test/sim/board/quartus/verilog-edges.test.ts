@@ -3,8 +3,12 @@ import { applyEdits, mendEdges, outlineVerilog } from '../../../../sim/board/qua
 
 function mended(block) {
   const text = `module m; ${block} endmodule`;
-  const edits = outlineVerilog({ file: 'm.v', text }).flatMap(mendEdges).flatMap((mend) => mend.edits);
-  return applyEdits(text, edits).slice(10, -10).replace(/lcdsim_reset_\d+/g, 'r');
+  const edits = outlineVerilog({ file: 'm.v', text })
+    .flatMap(mendEdges)
+    .flatMap((mend) => mend.edits);
+  return applyEdits(text, edits)
+    .slice(10, -10)
+    .replace(/lcdsim_reset_\d+/g, 'r');
 }
 
 it.each([

@@ -44,14 +44,20 @@ it('refuses a search past its limit, and not at it', () => {
 
 describeWith(['ghdl'], 'a project', () => {
   it('loads despite stale paths, old copies and a component that does not fit', async () => {
-    const part = (sum) => `${IEEE} -- añade\r\nentity part is port (a : in unsigned(7 downto 0); c : in std_logic; y : out unsigned(7 downto 0)); end;
+    const part = (
+      sum,
+    ) => `${IEEE} -- añade\r\nentity part is port (a : in unsigned(7 downto 0); c : in std_logic; y : out unsigned(7 downto 0)); end;
       architecture r of part is begin y <= a + ${sum} when c = '0' else a; end;`;
     const { project, chip } = await run({
-      'q/rev.qsf': 'set_global_assignment -name TOP_LEVEL_ENTITY top\r\nset_global_assignment -name VHDL_FILE ..\\gone\\PART.vhd',
+      'q/rev.qsf':
+        'set_global_assignment -name TOP_LEVEL_ENTITY top\r\nset_global_assignment -name VHDL_FILE ..\\gone\\PART.vhd',
       'src/part.vhd': part(3),
       'old/part.vhd': part(9),
       'src/broken.vhd': 'entity broken is port (',
-      'src/top.vhd': top(`component part port (a : in ${byte}; y : out ${byte}); end component;`, 'u : part port map (a, y); z <= a;'),
+      'src/top.vhd': top(
+        `component part port (a : in ${byte}; y : out ${byte}); end component;`,
+        'u : part port map (a, y); z <= a;',
+      ),
     });
     expect(chip.set({ a: 4 }).get('y')).toBe(7);
     expect(project.netlist.instances).toMatchObject([{ path: ['u'], unit: 'part' }]);
@@ -69,7 +75,9 @@ describeWith(['ghdl'], 'a project', () => {
         'library altera_mf; use altera_mf.altera_mf_components.all;',
       ),
     });
-    expect([chip.set({ a: 2 }).get('z'), chip.get('y'), chip.step().get('y')]).toEqual([0xa5, 0, 0xa5]);
+    expect([chip.set({ a: 2 }).get('z'), chip.get('y'), chip.step().get('y')]).toEqual([
+      0xa5, 0, 0xa5,
+    ]);
   });
 
   it('joins VHDL under Verilog, with a true dual port memory and a PLL', async () => {
@@ -90,7 +98,9 @@ describeWith(['ghdl'], 'a project', () => {
     });
     expect(project.cyclesPerClock).toBe(2);
     chip.set({ a: 7 }).step(40);
-    expect(['y', 'q', 'fast', 'plain', 'slow'].map((name) => chip.get(name))).toEqual([12, 0xa5, 40, 20, 4]);
+    expect(['y', 'q', 'fast', 'plain', 'slow'].map((name) => chip.get(name))).toEqual([
+      12, 0xa5, 40, 20, 4,
+    ]);
     expect(chip.set({ w: 1 }).step(4).get('q')).toBe(7);
   });
 
@@ -119,9 +129,16 @@ describeWith(['ghdl'], 'a project', () => {
     ['lost', {}, /top.vhd:4: no file has the entity or module lost/],
     ['dcfifo', {}, /top.vhd:4: dcfifo is vendor IP/],
     ['sheet', { 'sheet.bdf': '' }, /top.vhd:4: sheet is a schematic/],
-    ['soc', { 'soc.qsys': '<module kind="altera_hps"/>' }, /top.vhd:4: soc is a Qsys system with a CPU/],
+    [
+      'soc',
+      { 'soc.qsys': '<module kind="altera_hps"/>' },
+      /top.vhd:4: soc is a Qsys system with a CPU/,
+    ],
   ])('names %s, which it cannot run', async (name, files, message) => {
-    const text = top(`component ${name} port (y : out ${byte}); end component;`, `u : ${name} port map (y);`);
+    const text = top(
+      `component ${name} port (y : out ${byte}); end component;`,
+      `u : ${name} port map (y);`,
+    );
     await expect(loadProject(folderOf({ ...files, 'top.vhd': text }))).rejects.toThrow(message);
   });
 });

@@ -1,36 +1,25 @@
 import type { ChipDefinition, Opening } from '../definition.js';
+import { onBuses } from './buses.js';
 import { Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
-import { Ili9341 } from './ili9341.js';
 import { runLt24Setup, SETTINGS } from './lt24-setup.js';
-import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
-import { POWER_RULES, RESET_FILTER_PS, RESET_PULSE_PS } from './power.js';
+import { LT24 } from './member.js';
+import { POWER_RULES, RESET_FILTER_PS } from './power.js';
 import { RULES } from './rules.js';
 
 /** Opcodes from here up set voltages and gamma, which only an initialisation does. */
 const FIRST_POWER_OPCODE = 0xc0;
 
-export const ILI9341: ChipDefinition = {
+const CHIP: Omit<ChipDefinition, 'pins' | 'create'> = {
   name: 'ili9341',
   aliases: ['lt24'],
   rules: [...Object.keys(RULES), ...POWER_RULES],
   hasContract: true,
-  // prettier-ignore
-  pins: [
-    { name: 'LCD_CS_N', spelling: /^n?(?:cs|chipselect)[nlxb]?$/, drives: CS_N, width: 1 },
-    { name: 'LCD_WR_N', spelling: /^n?(?:wr|write)[nlxb]?$|^n?we[nlb]?$/, drives: WR_N, width: 1 },
-    { name: 'LCD_RS', spelling: /^(?:rs|dn?c[xn]?|cd|a0)$/, drives: RS, width: 1 },
-    { name: 'LCD_DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 16,
-      fewestLines: 8 },
-    { name: 'LCD_RD_N', spelling: /^n?(?:rd|read)[nlxb]?$/, drives: RD_N, width: 1, idle: 1,
-      role: 'read' },
-    { name: 'LCD_RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1,
-      idle: 1, role: 'reset', pulsePs: RESET_PULSE_PS },
-  ],
-  create: (findings) => new Ili9341(findings),
   isMeant: ({ kind, value }) =>
     kind === 'command' && value > 0 && (PARAMETER_COUNTS[value] ?? UNKNOWN) !== UNKNOWN,
   setUp: { name: 'LT24Setup', run: runLt24Setup, isIn: hasInitialisation },
 };
+
+export const ILI9341: ChipDefinition = onBuses(CHIP, () => LT24);
 
 function hasInitialisation({ words, resetPs }: Opening): boolean {
   const opcodes = words.filter(({ kind }) => kind === 'command').map(({ value }) => value & 0xff);

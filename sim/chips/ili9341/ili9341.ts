@@ -1,23 +1,18 @@
 import { Findings } from '../../findings.js';
 import type { Picture } from '../../picture.js';
 import type { Chip, Point, TimingResult } from '../chip.js';
-import { Reporter } from '../reporter.js';
 import { TimingChecker } from '../timing/checker.js';
 import { DATA_CHANGED } from '../timing/edges.js';
 import type { PinRows } from '../timing/rows.js';
 import { UndefinedPins } from '../undefined-pins.js';
-import { Op } from './commands.js';
-import { Decoder } from './decoder.js';
-import { FrameMemory } from './frame-memory.js';
-import { blankGlass, memory565, renderGlass } from './glass.js';
+import type { CommandSet, Progress } from './command-set.js';
+import type { Decoder } from './decoder.js';
+import { LT24, type Member } from './member.js';
 import { CS_N, IDLE, PIN_NAMES, RD_N, RESET_N, RS, WR_N } from './pins.js';
-import { NEVER_WRITTEN } from './pixels.js';
 import { PlainWrites } from './plain-writes.js';
-import { Power } from './power.js';
 import { ReadPort } from './read-port.js';
-import { Registers } from './registers.js';
-import { RULES, type Ili9341Reporter } from './rules.js';
-import { FRAME_MEMORY, RECORDED, TIMING } from './timing-table.js';
+import type { Ili9341Reporter } from './rules.js';
+import { FRAME_MEMORY, RECORDED, TIMING, TIMING_8080 } from './timing-table.js';
 
 // The JIT folds a module's own constants into the hot path, but not those it imports.
 const ALL_PINS = IDLE;
@@ -41,46 +36,46 @@ export class Ili9341 implements Chip {
   private writeCut = false;
   private cutPs = 0;
 
-  private readonly registers = new Registers();
   private readonly checker: TimingChecker;
   private readonly clock: Float64Array;
   private readonly reporter: Ili9341Reporter;
   private readonly unknown: UndefinedPins;
-  private readonly memory: FrameMemory;
-  private readonly power: Power;
+  private readonly commands: CommandSet;
   private readonly decoder: Decoder;
   private readonly readPort: ReadPort;
   private readonly plainWrites: PlainWrites;
 
-  constructor(readonly findings: Findings = new Findings()) {
-    this.checker = new TimingChecker(TIMING, findings);
+  /** By default the LT24's chip and glass. */
+  constructor(
+    readonly findings: Findings = new Findings(),
+    member: Member = LT24,
+  ) {
+    this.checker = new TimingChecker(TIMING_8080[member.name], findings);
     this.clock = this.checker.clock;
-    this.reporter = new Reporter(TIMING.chip, findings, this.clock, RULES);
-    this.unknown = new UndefinedPins(this.reporter, PIN_NAMES, 'LCD_DATA');
-    this.memory = new FrameMemory(this.registers, this.reporter);
-    this.power = new Power(this.registers, this.reporter);
-    this.decoder = new Decoder(this.registers, this.memory, this.power, this.reporter);
-    this.readPort = new ReadPort(this.registers, this.memory, this.reporter);
+    this.commands = member.commands(findings, this.clock);
+    const { reporter, decoder, registers, memory } = this.commands;
+    this.reporter = reporter;
+    this.decoder = decoder;
+    this.unknown = new UndefinedPins(reporter, PIN_NAMES, 'LCD_DATA');
+    this.readPort = new ReadPort(registers, memory, reporter);
     this.plainWrites = new PlainWrites(this.decoder, this.readPort, this.clock);
   }
 
   get onPixel(): Chip['onPixel'] {
-    return this.memory.onPixel;
+    return this.commands.memory.onPixel;
   }
 
   set onPixel(observer: Chip['onPixel']) {
-    this.memory.onPixel = observer;
+    this.commands.memory.onPixel = observer;
   }
 
   get pointer(): Point | undefined {
-    return this.memory.pointer;
+    return this.commands.memory.pointer;
   }
 
-  /** @internal What stands between the pins and a picture. */
-  get progress(): { hasWoken: boolean; awake: boolean; displayOn: boolean; hasPixels: boolean } {
-    const { hasWoken, awake, displayOn } = this.registers;
-    const hasPixels = this.memory.cells.some((cell) => cell !== NEVER_WRITTEN);
-    return { hasWoken, awake, displayOn, hasPixels };
+  /** @internal */
+  get progress(): Progress {
+    return this.commands.progress;
   }
 
   /** Small enough to be inlined into any caller, so that the time is never boxed. */
@@ -96,7 +91,7 @@ export class Ili9341 implements Chip {
     this.careful = true;
     this.unknown.advance();
     this.checker.forgetEdges();
-    this.power.resetFell(-Infinity);
+    this.commands.power.resetFell(-Infinity);
   }
 
   awaitCommand(): void {
@@ -137,14 +132,12 @@ export class Ili9341 implements Chip {
   }
 
   finish(timePs: number): void {
-    const { awake, displayOn, hasPixels } = this.progress;
-    if ((awake && displayOn) || !hasPixels) return;
     this.clock[0] = timePs;
-    this.reporter.report('not-shown', awake ? Op.displayOn : Op.sleepOut);
+    this.commands.finish();
   }
 
   screen(): Picture {
-    return this.control & RESET_N ? renderGlass(this.memory.cells, this.registers) : blankGlass();
+    return this.commands.screen(!(this.control & RESET_N));
   }
 
   /**
@@ -152,7 +145,7 @@ export class Ili9341 implements Chip {
    * Mirroring and BGR apply; scrolling, partial mode, idle mode, inversion and blanking do not.
    */
   pixel565(x: number, y: number): number | undefined {
-    return memory565(this.memory.cells, this.registers, x, y);
+    return this.commands.pixel565(x, y);
   }
 
   timing(): TimingResult[] {
@@ -208,12 +201,12 @@ export class Ili9341 implements Chip {
     if (before & RESET_N) {
       this.checkDefined(before, after);
       this.followWrite(before, after, held);
-      if (before & ~after & RESET_N) this.power.resetFell();
+      if (before & ~after & RESET_N) this.commands.power.resetFell();
     } else if (rose & (WR_N | RD_N) && !(before & CS_N)) {
       this.reporter.report('in-reset');
     }
     this.followRead(before, after, held);
-    if (rose & RESET_N && this.power.resetRose()) {
+    if (rose & RESET_N && this.commands.power.resetRose()) {
       this.decoder.restart();
       this.readPort.command(0);
     }

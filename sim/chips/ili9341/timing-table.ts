@@ -13,6 +13,7 @@ import {
   wasLow,
 } from '../timing/edges.js';
 import type { Limit, TimingTable } from '../timing/table.js';
+import type { Member } from './member.js';
 import { CS_N, RD_N, RESET_N, RS, WR_N } from './pins.js';
 
 /** Mode bits: the last command was 2E or 3E; the data bus carries the chip's answers too. */
@@ -112,4 +113,21 @@ export const TIMING: TimingTable = {
       from: recordedRead, to: dataRelease, unless: any(dataChange, fall(WR_N | RD_N)),
       description: 'bus release after a read', ...chipOutput },
   ],
+};
+
+/** The ST7789V's and ST7735S's are the ILI9341's, but RS and CS must hold for 10 ns. */
+function sitronix(chip: string): TimingTable {
+  // prettier-ignore
+  const csHold: Limit = { symbol: 'tcsh', ns: 10, kind: 'hold', from: any(write, read), to: rise(CS_N),
+    description: 'chip select hold', ...onCs('Raise LCD_CS_N later.') };
+  const limits = TIMING.limits.flatMap((limit) =>
+    limit.symbol === 'taht' ? [{ ...limit, ns: 10 }, csHold] : [limit],
+  );
+  return { ...TIMING, chip, limits };
+}
+
+export const TIMING_8080: Readonly<Record<Member['name'], TimingTable>> = {
+  ili9341: TIMING,
+  st7789: sitronix('st7789'),
+  st7735: sitronix('st7735'),
 };

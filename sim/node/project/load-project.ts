@@ -51,7 +51,8 @@ export async function loadProject(
     bindUnits([...macros, ...models.sources, ...copies], notes);
 
   let bound = bind(decisions);
-  let [netlist, cyclesPerClock]: [Project['netlist'] | undefined, number] = [undefined, 1];
+  let netlist: Project['netlist'];
+  let cyclesPerClock = 1;
   try {
     let design = await synthesise(top, bound, attachments.all);
     if (models.learn(design)) design = await synthesise(top, (bound = bind([])), attachments.all);

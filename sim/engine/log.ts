@@ -17,3 +17,32 @@ export function createLog(watched: number): Int32Array {
   log[LOG_END] = LOG_ROWS;
   return log;
 }
+
+/** Adds a row, unless the last one has the same levels. True if there was none, or it had others. */
+export function addRow(
+  log: Int32Array,
+  cycle: number,
+  values: Int32Array,
+  slots: readonly number[],
+): boolean {
+  const end = log[LOG_END] ?? 0;
+  let differs = end === LOG_ROWS && slots.length > 0;
+  for (let at = 0; at < slots.length; at++) {
+    const level = values[slots[at] ?? 0] ?? 0;
+    differs ||= level !== log[end - slots.length + at];
+    log[end + 1 + at] = level;
+  }
+  log[end] = cycle;
+  if (differs) log[LOG_END] = end + 1 + slots.length;
+  return differs;
+}
+
+/** Whether no level has changed after `cycle`, as far as the log goes back. */
+export function isQuietAfter(log: Int32Array, watched: number, cycle: number): boolean {
+  const stride = watched + 1;
+  for (let row = (log[LOG_END] ?? 0) - stride; row > LOG_ROWS; row -= stride) {
+    if ((log[row] ?? 0) <= cycle) break;
+    for (let at = row + 1; at < row + stride; at++) if (log[at] !== log[at - stride]) return false;
+  }
+  return true;
+}

@@ -14,7 +14,7 @@ export type PathCode = (values: Int32Array, log: Int32Array, first: number, most
 
 export function compilePath(
   program: Program,
-  { guards, watched, stores, writes: words }: Path,
+  { guards, watched, stores, writes: words }: Omit<Path, 'endKey' | 'meetsUntil'>,
   repeats: boolean,
 ): PathCode {
   const local = (signal: Signal): string => `s${program.slot(signal)}`;

@@ -1,7 +1,9 @@
 import { Control } from './control.js';
+import { compileGeneral } from './general.js';
 import { compilePath, type PathCode } from './path-code.js';
 import { followPath, type RunSpec } from './path.js';
 import type { Program } from './program.js';
+import { WaitProver } from './wait.js';
 
 /** A design whose control is as varied as its data would never stop asking for more. */
 const MOST_PLACES = 4096;
@@ -54,14 +56,25 @@ export class PathMap {
   private control: Control;
   private compiled = 0;
   private plainCycles = 0;
+  private waitProver: WaitProver | undefined;
+  private generalCode: PathCode | undefined;
 
-  /** `eager` compiles every path at first sight, which is for testing the compiler. */
+  /** `eager` compiles every path and tries every shortcut at first sight, which is for testing. */
   constructor(
     readonly program: Program,
     readonly spec: RunSpec,
-    private readonly eager: boolean = false,
+    readonly eager: boolean = false,
   ) {
     this.control = new Control(program.candidates, (signal) => program.slot(signal));
+  }
+
+  get prover(): WaitProver {
+    return (this.waitProver ??= new WaitProver(this.program, this.spec));
+  }
+
+  /** One loop for every cycle that stops nothing, for where control is too varied for paths. */
+  get general(): PathCode {
+    return (this.generalCode ??= compileGeneral(this.program, this.spec));
   }
 
   placeAt(values: Int32Array): Place | undefined {

@@ -24,6 +24,8 @@ export class Program {
   readonly size: number;
   readonly switchLevels: (values: Int32Array) => number;
   private readonly slots = new Map<Signal, number>();
+  /** The slots in which `settle` stores each term. */
+  private readonly stores = new Map<Expr, number[]>();
   private length = 0;
 
   static of(netlist: Netlist): Program {
@@ -41,7 +43,7 @@ export class Program {
     const cell = (signal: Signal): string => `v[${this.slot(signal)}]`;
     const terms = new Terms();
     const expand = terms.expand(this.circuit, () => undefined);
-    const stores = new Map<Expr, number[]>();
+    const { stores } = this;
     const store = (expr: Expr, slot: number = this.length++): string => {
       const term = expand(expr);
       if (!stores.get(term)?.push(slot)) stores.set(term, [slot]);
@@ -64,6 +66,16 @@ export class Program {
     this.switches = inputs.filter(({ width }) => width === 1).slice(0, MOST_SWITCHES);
     const levels = `return ${this.switches.map((input, bit) => `${cell(input)} << ${bit}`).join(' | ')};`;
     this.switchLevels = compileFunction(['v'], [levels]) as Program['switchLevels'];
+  }
+
+  /** As `settle`, but of the wires it computes only these. */
+  settleOnly(wanted: readonly Signal[]): Phase {
+    const unwanted = new Set([...this.circuit.wires.keys()].map((wire) => this.slot(wire)));
+    for (const signal of wanted) unwanted.delete(this.slot(signal));
+    const kept = [...this.stores]
+      .map(([term, slots]) => [term, slots.filter((slot) => !unwanted.has(slot))] as const)
+      .filter(([, slots]) => slots.length > 0);
+    return compileStores(new Map(kept), (signal) => this.slot(signal));
   }
 
   slot(signal: Signal): number {

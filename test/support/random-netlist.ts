@@ -171,3 +171,60 @@ export const randomTrials = fc
     }));
     return { design, stretches };
   });
+
+/** Timers that start, stop and reload one another, a memory, and outputs that seldom change. */
+function randomTimers(dice, longest) {
+  const ports = { inputs: { KEY: 1 }, outputs: { SHOWN: 4, UNTIL: 1, TRAP: 1 } };
+  return rtl.defineModule('timers', ports, (m, io) => {
+    const timers = dice.times(1, 4, (at) => m.wire(`T${at}`, dice.pick([1, 2, 5, 9, 16, 32])));
+    const limit = ({ width }) => dice.below(Math.min(2 ** width, dice.pick([7, longest])));
+    const reaches = (timer = dice.pick(timers)) => timer.eq(limit(timer));
+    const wide = () => dice.pick(timers).zeroExtend(32);
+    const condition = () =>
+      dice.pick([
+        () => rtl.constant(1, 1),
+        () => io.KEY,
+        () => reaches().not(),
+        () => reaches(),
+        () => wide().lt(wide()),
+        () => wide().lt(dice.below(longest)),
+        () => wide().bit(dice.below(12)),
+        () => expression(dice, timers, 1, 1),
+      ])();
+    for (const timer of timers) {
+      const { width } = timer;
+      const moved = timer[dice.pick(['add', 'sub'])](dice.pick([1, 1, 1, 3]) % 2 ** width);
+      const data = dice.below(2) ? rtl.ifElse(reaches(timer), limit(timer), moved) : moved;
+      rtl.register(m, timer, { reset: limit(timer), data, load: condition() });
+    }
+    const target = m.wire('MEMORY', 2);
+    const address = () => wide().bits(12, 6);
+    const writes = [{ when: condition(), address: address(), value: wide().bits(8, 7) }];
+    m.statements.push({
+      kind: 'memory',
+      target,
+      depth: 100,
+      writes,
+      scope: [],
+      origin: new Origin(),
+    });
+    const word = new Expr('read', 2, [target, address()]);
+    m.assign(
+      io.SHOWN,
+      rtl.concat(word, wide().bit(6 + dice.below(9)), wide().eq(dice.below(longest))),
+    );
+    for (const stop of [io.UNTIL, io.TRAP]) m.assign(stop, wide().eq(40 + dice.below(longest)));
+  });
+}
+
+/** A random design that mostly waits, with stretches of up to `longest` cycles. */
+export const randomWaits = (longest) =>
+  fc.array(fc.nat(), { minLength: 300, maxLength: 300 }).map((rolls) => {
+    const dice = new Dice(rolls);
+    const design = randomTimers(dice, longest);
+    const stretches = dice.times(6, 10, () => ({
+      cycles: 1 + dice.below(dice.pick([5, longest, longest])),
+      inputs: { RESET_L: dice.below(16) === 7 ? 0 : 1, KEY: dice.below(2) },
+    }));
+    return { design, stretches };
+  });

@@ -81,10 +81,10 @@ async function buildCommand() {
   });
 }
 
-/** What report.html needs that is the same for every run, so that a command only copies it. */
-async function buildReport() {
+/** A page's script and style sheet, to stand inside it. */
+async function buildPage(...entryPoints) {
   const { outputFiles, metafile } = await build({
-    entryPoints: ['sim/report/viewer/main.ts', 'sim/report/style.css'],
+    entryPoints,
     outdir: 'dist/report',
     plugins: [pastIndexes],
     bundle: true,
@@ -95,13 +95,27 @@ async function buildReport() {
     logLevel: 'warning',
   });
   const [script, style] = outputFiles.map(({ text }) => text);
-  if (/<!--|<\/script/i.test(script)) throw new Error('The viewer cannot stand inside a page.');
+  if (/<!--|<\/script/i.test(script)) throw new Error('The script cannot stand inside a page.');
   const used = Object.keys(metafile.inputs);
   for (const path of used) inputs.add(path);
+  return { script, style, scriptHash: createHash('sha256').update(script).digest('base64'), used };
+}
+
+async function buildLivePage() {
+  const page = await buildPage('sim/report/live/browser/main.ts', 'sim/report/live/style.css');
+  writeFileSync('dist/report/live.json', JSON.stringify(page, ['script', 'style', 'scriptHash']));
+}
+
+/** What report.html needs that is the same for every run, so that a command only copies it. */
+async function buildReport() {
+  const { script, style, scriptHash, used } = await buildPage(
+    'sim/report/viewer/main.ts',
+    'sim/report/style.css',
+  );
   const { lcdCtrl, stateChart, datapathDiagram } = await import('./dist/sim/index.js');
   const assets = {
     style,
-    scriptHash: createHash('sha256').update(script).digest('base64'),
+    scriptHash,
     notices: `lcdsim\n\n${readFileSync('LICENSE', 'utf8')}\n\n${noticesOf(used)}`,
     builtIn: {
       chart: { svg: await stateChart(lcdCtrl) },
@@ -128,5 +142,6 @@ function noticesOf(paths) {
 rmSync('dist', { recursive: true, force: true });
 await buildLibrary();
 await buildReport();
+await buildLivePage();
 await buildCommand();
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(inputs));

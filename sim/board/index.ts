@@ -1,5 +1,5 @@
 /** A whole project on a DE1-SoC, with its keys, serial port and panel. */
-export { describeAction, type Action } from './actions.js';
+export { checkAction, describeAction, type Action } from './actions.js';
 export { TAP, tapsOf } from './backend.js';
 export type {
   Backend,
@@ -10,7 +10,7 @@ export type {
   Machine,
   MachineMaker,
 } from './backend.js';
-export { Board } from './board.js';
+export { Board, PRESS_PS } from './board.js';
 export type { Digit, Led } from './indicators.js';
 export { POWER_UP_CYCLES } from './peripherals.js';
 export { planBoard, type BoardOptions, type BoardPlan } from './plan.js';

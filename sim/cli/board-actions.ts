@@ -27,7 +27,7 @@ function readSwitch(text: string): Action {
 }
 
 /** A backslash that begins no escape is sent as it stands. */
-function unescape(text: string): Uint8Array {
+export function unescape(text: string): Uint8Array {
   const pieces = text.split(/(\\(?:x[\da-fA-F]{2}|[nrt\\]))/).flatMap((piece, at) => {
     if (at % 2 === 0) return [...new TextEncoder().encode(piece)];
     return ESCAPES[piece.slice(1)] ?? parseInt(piece.slice(2), 16);

@@ -15,6 +15,7 @@ export interface BoardFlags {
   readonly baud?: number;
   readonly for?: string;
   readonly allow?: readonly string[];
+  readonly live?: boolean;
   readonly vcd?: boolean;
   readonly out: string;
   readonly json?: boolean;

@@ -177,6 +177,7 @@ A script has one command a line:
     .argument('[project...]', 'a folder, a .qsf, or source files (default: this folder)');
   const actions = addActionFlags(board);
   board
+    .option('--live', 'serve a page on which to work the board; saving a source reloads it')
     .option('--baud <n>', 'the serial rate (default: found by trial)', wholeNumber(50, 25e6))
     .option(
       '--for <time>',
@@ -195,13 +196,15 @@ A script has one command a line:
       `${examples(
         'lcdsim board',
         'lcdsim board lab --switch SW2=1 --press KEY1 --send "Hi\\n"',
+        'lcdsim board --live',
         'lcdsim board game --for 2s --allow ili9341/twc',
       )}
 
 The actions are done in the order given, each when the screen has settled.`,
     )
     .action(async (paths: string[], flags: BoardFlags) => {
-      setStatus(await (await import('./board.js')).boardCommand(paths, actions, flags));
+      if (flags.live) await (await import('./live.js')).liveCommand(paths, actions, flags);
+      else setStatus(await (await import('./board.js')).boardCommand(paths, actions, flags));
     });
 
   program

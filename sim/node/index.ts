@@ -11,7 +11,7 @@ export { packageInfo } from './files/package-info.js';
 export { readFile } from './files/read-file.js';
 export { shortPath } from './files/short-path.js';
 export { checkNotOwnText, writeOutputs } from './files/write-outputs.js';
-export { loadBoard, loadDesignFiles, loadHdl, runBoard } from './on-demand.js';
+export { loadBoard, loadDesignFiles, loadHdl, runBoard, serveBoard } from './on-demand.js';
 export { rendererFor, saveDiagram } from './save/diagram-file.js';
 export { toPng } from './save/png.js';
 export { saveCheck } from './save/save-check.js';

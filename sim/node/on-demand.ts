@@ -1,6 +1,7 @@
 // A run of the built-in design needs none of these, so their code is loaded at the first call.
 import type * as boards from './board/open-board.js';
 import type * as designs from './design/load-design.js';
+import type * as live from './live/live-board.js';
 import type * as hdl from './simulators/load-hdl.js';
 
 /** Compiles a user's VHDL or Verilog files, in any order, and works out how to drive them. */
@@ -17,3 +18,6 @@ export const loadBoard: typeof boards.loadBoard = async (...given) =>
 /** Does what `lcdsim board` does with a folder, a `.qsf` or source files, but writes nothing. */
 export const runBoard: typeof boards.runBoard = async (...given) =>
   (await import('./board/open-board.js')).runBoard(...given);
+
+export const serveBoard: typeof live.serveBoard = async (options) =>
+  (await import('./live/live-board.js')).serveBoard(options);

@@ -13,7 +13,7 @@ export interface PageAssets {
   readonly builtIn: Drawings;
 }
 
-function passOrFail(findings: readonly Finding[]): Headline {
+export function passOrFail(findings: readonly Finding[]): Headline {
   const { errors } = tally(findings);
   const counts = `${plural(errors, 'error')}, ${describeLesser(tally(findings))}`;
   if (errors > 0) return { word: 'FAIL', tone: 'bad', detail: counts };

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { checkAction, type BoardPlan } from '../../board/index.js';
 import { livePage, livePolicy, MOST_FILE_BYTES, type LiveAssets } from '../../report/index.js';
 import { packageInfo } from '../files/package-info.js';
@@ -45,7 +46,9 @@ export async function serveBoard(options: LiveOptions): Promise<LiveBoard> {
     onLoad?.(problem);
   };
   const load = async (): Promise<BoardPlan> => {
-    session.isLoading = true;
+    session.setLoading(true);
+    // GHDL holds this thread up, so the pages are told first.
+    if (viewers.size > 0) await sleep(2 * TURN_MS);
     sources.beforeLoad();
     try {
       const plan = await options.load();
@@ -57,7 +60,7 @@ export async function serveBoard(options: LiveOptions): Promise<LiveBoard> {
       sources.afterLoad(file === undefined ? [] : [resolve(file)], false);
       throw error;
     } finally {
-      session.isLoading = false;
+      session.setLoading(false);
     }
   };
   const watch = (): void => {

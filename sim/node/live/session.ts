@@ -1,8 +1,6 @@
-import { formatTime } from '../../../waves/time.js';
 import type { BoardPlan } from '../../board/index.js';
-import { plural } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { controlParts, lampParts, verdictParts, visible } from '../../report/index.js';
+import { captions, controlParts, lampParts, verdictParts } from '../../report/index.js';
 import type { Command, LiveView } from '../../report/index.js';
 import { Bench } from './bench.js';
 import { Pace } from './pace.js';
@@ -35,6 +33,10 @@ export class Session {
     this.pace.restart(bench.board.timePs);
   }
 
+  setLoading(isLoading: boolean): void {
+    [this.isLoading, this.reading] = [isLoading, undefined];
+  }
+
   fail(problem: string): void {
     [this.problem, this.reading] = [problem, undefined];
   }
@@ -61,7 +63,7 @@ export class Session {
 
   turn(): void {
     const { bench } = this;
-    if (!bench || this.isPaused) return this.pace.rest();
+    if (!bench || this.isPaused || this.isLoading) return this.pace.rest();
     this.pace.turn((timePs) => bench.advance(timePs));
     // If it is silent both ways up, the first guess stands.
     const other = this.guesses < 2 && bench.otherGuess;
@@ -79,13 +81,14 @@ export class Session {
 
   view(): LiveView {
     const { board, hands } = this.bench ?? {};
+    const { isLoading, isPaused } = this;
     const atMs = performance.now();
     if (!this.reading || atMs - this.reading.atMs >= READING_MS)
-      this.reading = { html: verdictParts(board, this.problem), text: this.words(), atMs };
+      this.reading = { html: verdictParts(board, this.problem), text: captions(board, { isLoading, isPaused, speed: this.pace.speed }), atMs };
     const { keys = [], switches = [] } = hands ?? {};
     const flags = {
       running: board,
-      paused: this.isPaused,
+      paused: isPaused,
       dark: board && !board.peripherals.backlight.isOnAt(board.timePs),
       sends: board?.plan.wiring.serialOut,
       hears: board?.plan.wiring.serialIn,
@@ -109,24 +112,5 @@ export class Session {
   private running(): Bench {
     if (this.bench) return this.bench;
     throw new InputError('No design is running.');
-  }
-
-  private words(): LiveView['text'] {
-    const loading = this.isLoading ? 'Loading the saved design…' : undefined;
-    if (!this.bench) return { speed: loading ?? 'Waiting for a source to be saved', facts: '' };
-    const { board } = this.bench;
-    const { timePs, plan, peripherals, sendingFor } = board;
-    const { speed } = this.pace;
-    const running =
-      speed === undefined ? 'Running' : `${Number((100 * speed).toPrecision(2))}% of real time`;
-    const sendingPs = sendingFor * plan.periodPs;
-    return {
-      title: `${plan.project.top.name} on the board`,
-      speed: loading ?? (this.isPaused ? 'Paused' : running),
-      facts: ` · ${(timePs / 1e12).toFixed(3)} s of simulated time · ${plural(peripherals.panel.words, 'word')}`,
-      play: this.isPaused ? 'Resume' : 'Pause',
-      received: visible(board.text()),
-      sending: sendingPs > 0.1e12 ? `Sending, for ${formatTime(sendingPs)} more.` : '',
-    };
   }
 }

@@ -32,8 +32,9 @@ export function controlParts(keys: readonly Control[], switches: readonly Contro
 
 function control(kind: 'key' | 'switch', { name, port }: Control): Markup {
   const [, family = '', number] = /^(KEY|SW)(\d)$/.exec(name) ?? [];
+  const isRenamed = port.replace(/\W/g, '').toUpperCase() !== name.replace(/\W/g, '').toUpperCase();
   const shortcut = SHORTCUTS[family]?.[Number(number)];
-  return markup`<button class="${kind}" data-name="${name}" aria-label="${name}" aria-keyshortcuts="${shortcut}" title="${port}"><i></i>${name}${shortcut && markup`<kbd>${shortcut.toUpperCase()}</kbd>`}</button>`;
+  return markup`<button class="${kind}" data-name="${name}" aria-label="${name}" aria-keyshortcuts="${shortcut}"><i></i>${name}${isRenamed && markup`<span class="faint">${port}</span>`}${shortcut && markup`<kbd>${shortcut.toUpperCase()}</kbd>`}</button>`;
 }
 
 /** What is read rather than watched. `problem` is why the sources, as saved, are not running. */
@@ -45,7 +46,7 @@ export function verdictParts(board: Board | undefined, problem: string | undefin
     rule === 'board/nothing-drawn' || (isStarting === true && WHILE_STARTING.test(rule));
   const findings = all.filter((finding) => !isEarly(finding));
   let headline: Headline = passOrFail(findings);
-  if (problem !== undefined) headline = { word: 'ERROR', tone: 'bad', detail: 'not running' };
+  if (problem !== undefined) headline = { word: 'ERROR', tone: 'bad', detail: 'see below' };
   else if (hasErrors(all) && !hasErrors(findings)) {
     const isReady = all.some(({ rule }) => rule === 'board/nothing-drawn');
     const detail = isReady ? 'nothing drawn yet' : 'panel not on yet';
@@ -63,7 +64,7 @@ export function verdictParts(board: Board | undefined, problem: string | undefin
       problem !== undefined &&
         section(
           'error',
-          'The design cannot run',
+          'The saved design cannot run',
           markup`<pre class="bad">${problem}</pre>${before}`,
         ),
     ),

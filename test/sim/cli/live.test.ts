@@ -11,10 +11,10 @@ import { describeWith } from '../../support/tools.js';
 
 /** The gadget, which also echoes, lights an LED for SW3, and shows a 1 or a 7 for it. */
 const GADGET = readFileSync(join(ROOT, 'test/sim/board/gadget.v'), 'utf8')
-  .replace('output LT24_LCD_ON,', 'output UART_TX, output [0:0] LEDR, output [6:0] HEX0, $&')
+  .replace('output LT24_LCD_ON,', 'output reg UART_TX, output [0:0] LEDR, output [6:0] HEX0, $&')
   .replace(
     'endmodule',
-    "assign {UART_TX, LEDR, HEX0} = {GPIO_0[5], SW[3], 6'b111100, !SW[3]};\n$&",
+    "always @(posedge osc) UART_TX <= GPIO_0[5];\nassign {LEDR, HEX0} = {SW[3], 6'b111100, !SW[3]};\n$&",
   );
 const BROKEN = GADGET.replace('draw(2);', 'draw(2) oops;');
 const FILES = {
@@ -22,8 +22,8 @@ const FILES = {
   'gadget.qsf': `set_global_assignment -name TOP_LEVEL_ENTITY gadget
 set_global_assignment -name VERILOG_FILE gadget.v\n`,
 };
-const FLAGS = ['board', '--live', '--clock', '1MHz', '--map', 'RX=GPIO_0[5]'];
-const soon = (look) => expect.poll(look, { timeout: 45_000 });
+const FLAGS = ['board', '--live', '--clock', '1MHz', '--map', 'RX=GPIO_0[5]', '--baud', '19200'];
+const soon = (look) => expect.poll(look, { timeout: 120_000 });
 
 async function startLive(files = FILES, ...flags) {
   const folder = workspace(files);
@@ -96,7 +96,7 @@ describeWith(['chromium'], 'the live page in Chromium', () => {
 
   async function open({ href }) {
     const page = await browser.newPage();
-    page.setDefaultTimeout(45_000);
+    page.setDefaultTimeout(120_000);
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.stack));
     page.on('console', (message) => problems.push(message.text()));

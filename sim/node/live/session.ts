@@ -84,7 +84,11 @@ export class Session {
     const { isLoading, isPaused } = this;
     const atMs = performance.now();
     if (!this.reading || atMs - this.reading.atMs >= READING_MS)
-      this.reading = { html: verdictParts(board, this.problem), text: captions(board, { isLoading, isPaused, speed: this.pace.speed }), atMs };
+      this.reading = {
+        html: verdictParts(board, this.problem),
+        text: captions(board, { isLoading, isPaused, speed: this.pace.speed }),
+        atMs,
+      };
     const { keys = [], switches = [] } = hands ?? {};
     const flags = {
       running: board,

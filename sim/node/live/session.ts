@@ -63,7 +63,10 @@ export class Session {
 
   turn(): void {
     const { bench } = this;
-    if (!bench || this.isPaused || this.isLoading) return this.pace.rest();
+    if (!bench || this.isPaused || this.isLoading) {
+      this.pace.rest();
+      return;
+    }
     this.pace.turn((timePs) => bench.advance(timePs));
     // If it is silent both ways up, the first guess stands.
     const other = this.guesses < 2 && bench.otherGuess;

@@ -178,7 +178,7 @@ describeWith(['chromium'], 'the live page in Chromium', () => {
     await soon(pixel).toBe(3);
     expect(await page.textContent('#problem')).toBe('');
 
-    write('gadget.v', GADGET.replace('endmodule', '\\<i>absent one ();\n$&'));
+    write('gadget.v', '`include "<i>absent.vh"\n' + GADGET);
     await soon(text('#problem')).toContain('<i>absent');
     expect(await page.textContent('#verdict')).toMatch(/^ERROR/);
 

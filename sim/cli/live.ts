@@ -9,7 +9,7 @@ export async function liveCommand(
   given: readonly string[],
   actions: readonly ActionFlag[],
   { top, map, clock, baud, allow, ...flags }: BoardFlags,
-): Promise<never> {
+): Promise<number> {
   const unusable =
     actions.find(({ flag }) => flag !== 'switch')?.flag ??
     (['for', 'vcd', 'json'] as const).find((flag) => flags[flag] !== undefined);
@@ -30,12 +30,13 @@ export async function liveCommand(
       else process.stderr.write(`error: ${inert(problem)}\n`);
     },
   });
-  const interrupted = new Promise((resolve) =>
+  const interrupted = new Promise<NodeJS.Signals>((resolve) =>
     process.once('SIGINT', resolve).once('SIGTERM', resolve),
   );
   print(`The board is at ${live.url}\nOpen that in a browser. Ctrl-C ends it.`);
-  await interrupted;
+  const signal = await interrupted;
   live.close();
-  // A compilation may be under way, and nobody wants its result.
-  process.exit(EXIT.ok);
+  // Nobody wants that result, and `process.exit` can crash while yosys is being compiled.
+  if (live.isLoading()) process.kill(process.pid, signal);
+  return EXIT.ok;
 }

@@ -203,7 +203,8 @@ A script has one command a line:
 The actions are done in the order given, each when the screen has settled.`,
     )
     .action(async (paths: string[], flags: BoardFlags) => {
-      if (flags.live) await (await import('./live.js')).liveCommand(paths, actions, flags);
+      if (flags.live)
+        setStatus(await (await import('./live.js')).liveCommand(paths, actions, flags));
       else setStatus(await (await import('./board.js')).boardCommand(paths, actions, flags));
     });
 

@@ -28,6 +28,7 @@ export interface LiveOptions {
 
 export interface LiveBoard {
   readonly url: string;
+  isLoading(): boolean;
   close(): void;
 }
 
@@ -123,5 +124,5 @@ export async function serveBoard(options: LiveOptions): Promise<LiveBoard> {
     server.close().closeAllConnections();
     session.close();
   };
-  return { url, close };
+  return { url, isLoading: () => session.isLoading, close };
 }

@@ -25,7 +25,7 @@ export class Pace {
   /** For a new board, whose reset has already taken this long. */
   restart(timePs: number): void {
     this.rest();
-    this.owedPs = -timePs;
+    [this.owedPs, this.speed, this.measured] = [-timePs, undefined, { ms: 0, ps: 0 }];
   }
 
   /** `advance` runs for about the time that it is given, and returns what it did run. */

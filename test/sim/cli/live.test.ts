@@ -22,7 +22,16 @@ const FILES = {
   'gadget.qsf': `set_global_assignment -name TOP_LEVEL_ENTITY gadget
 set_global_assignment -name VERILOG_FILE gadget.v\n`,
 };
-const FLAGS = ['board', '--live', '--clock', '1MHz', '--map', 'RX=GPIO_0[5]', '--baud', '19200'];
+const FLAGS = [
+  'board',
+  '--live',
+  '--clock',
+  '1MHz',
+  '--map',
+  'CLK=osc,RX=GPIO_0[5]',
+  '--baud',
+  '19200',
+];
 const soon = (look) => expect.poll(look, { timeout: 120_000 });
 
 async function startLive(files = FILES, ...flags) {

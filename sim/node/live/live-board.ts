@@ -6,7 +6,7 @@ import { livePage, livePolicy, MOST_FILE_BYTES, type LiveAssets } from '../../re
 import { packageInfo } from '../files/package-info.js';
 import { MOST_COMMAND_BYTES, readCommand } from './command.js';
 import { TURN_MS } from './pace.js';
-import { describe, placeOf } from './problem.js';
+import { citesSource, describe, placeOf } from './problem.js';
 import { serve } from './server.js';
 import { Session } from './session.js';
 import { Sources } from './sources.js';
@@ -87,7 +87,7 @@ export async function serveBoard(options: LiveOptions): Promise<LiveBoard> {
 
   // A mistake in a source can be mended while this waits. A mistake in the command cannot.
   const first = await load().catch((error: unknown) => {
-    if (placeOf(error)?.line === undefined) throw error;
+    if (!citesSource(error)) throw error;
     fail(error);
   });
   try {

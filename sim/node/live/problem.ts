@@ -12,3 +12,8 @@ export function describe(error: unknown): string {
     return `${formatPlace(error.source)}: ${error.message}`;
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A simulator's complaints have their files and lines in their text alone. */
+export function citesSource(error: unknown): boolean {
+  return /\.\w+:\d+/.test(describe(error));
+}

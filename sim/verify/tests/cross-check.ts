@@ -4,7 +4,7 @@ import { hasErrors } from '../../findings.js';
 import { plural } from '../../format.js';
 import { HDL_DIFFERS, type HdlDesign, type ImportedDesign } from '../../run/index.js';
 import { withoutConsequences } from './consequences.js';
-import type { Counterexample } from './counterexample.js';
+import { minimiseTrial, type Counterexample } from './counterexample.js';
 import { Examiner } from './examiner.js';
 import { runCampaign, type TestOptions, type TestResult } from './run-campaign.js';
 
@@ -64,7 +64,8 @@ export function confirm(
   if (!design.hasSimulator) return [found];
   const { steps, finding } = found;
   const examiner = new Examiner({ ...design, engine: 'simulator' });
-  const { findings, run } = examiner.try(steps, (finding.cycle ?? 0) + PATIENCE_CLOCKS);
+  const trial = examiner.try(steps, (finding.cycle ?? 0) + PATIENCE_CLOCKS);
+  const { findings, run } = trial;
   const differs = findings.find(({ rule }) => rule === HDL_DIFFERS);
   const parted = differs ? [{ finding: differs, steps, run }] : [];
   if (findings.some(({ rule }) => rule === finding.rule)) return [found, ...parted];
@@ -72,7 +73,11 @@ export function confirm(
   const other = [...withoutConsequences(findings), ...findings].find(
     ({ severity }) => severity === 'error',
   );
-  if (other) return [{ finding: other, steps, run }, ...parted];
+  if (other)
+    return [
+      minimiseTrial(examiner.design, trial, other.rule) ?? { finding: other, steps, run },
+      ...parted,
+    ];
 
   // With a known cause for the difference, it is the hardware that counts.
   const message = `${finding.message} That is in what synthesis makes: the simulator does not show it. ${explainDifference(netlist)}`;

@@ -40,12 +40,12 @@ const TWINS = { ...rename(EXAMPLE, { LCD_CTRL: 'first_try' }), ...ONE_PROCESS };
 const SPANISH = rename(EXAMPLE, { OP_SETCURSOR: 'situar', OP_DRAWCOLOUR: 'pintar' });
 
 describeWith(['ghdl'], 'lcdsim verify on VHDL', () => {
-  test('the example passes, as tested and not proved, and nothing is left beside it', () => {
+  test('the example is proved, and nothing is left beside it', () => {
     const { lcdsim, path } = project({ 'mi práctica/lcd ctrl.vhd': EXAMPLE['lcd_ctrl.vhd'] });
     const { status, stdout } = lcdsim('verify', 'mi práctica/lcd ctrl.vhd', '--seed', '1');
     expect(status).toBe(0);
     expect(stdout).toMatch(/active low/);
-    expect(stdout).toMatch(/tested.*not proved/is);
+    expect(stdout).toMatch(/same ports in every cycle[^]*\nPROVED/);
     expect(stdout).not.toMatch(/contract\/.*refuted|hdl\//);
     expect(readdirSync(path('mi práctica'))).toEqual(['lcd ctrl.vhd']);
   });
@@ -175,6 +175,11 @@ test.each([
   ['lcd_ctrl.vhd', EXAMPLE, 'ghdl'],
   ['ansi.sv', ANSI, 'iverilog'],
 ])('without its simulator, %s gives the command that installs it', (name, files, tool) => {
-  const { status, stderr } = project(files, { PATH: '' }).lcdsim('verify', name);
+  const { status, stderr } = project(files, { PATH: '' }).lcdsim(
+    'verify',
+    name,
+    '--engine',
+    'simulator',
+  );
   expect([status, stderr]).toEqual([2, expect.stringMatching(`apt(-get)? install ${tool}`)]);
 });

@@ -4,6 +4,6 @@ export type { Assumption, Imported, ImportOptions } from './imported.js';
 export { readYosys, type YosysJson } from './yosys.js';
 export { toModule } from './to-module.js';
 export type { Place } from './words/words.js';
-export type { Declared, Position, Sources } from './ghdl/design.js';
+export type { Declared, Position, Shape, Sources } from './ghdl/design.js';
 export { readPositions } from './ghdl/positions.js';
 export { readGhdl } from './ghdl/read.js';

@@ -50,6 +50,8 @@ export class GhdlTree {
   readonly entities = new Map<string, Node>();
   /** Every node in the last architecture of each entity, which is the one that is simulated. */
   readonly bodies: readonly Node[];
+  /** Every node of the user's files, with their packages. */
+  readonly nodes: readonly Node[];
   private readonly byId: ReadonlyMap<string, Node>;
 
   /** `copies` has each source by the name that GHDL knows it by, in the order of analysis. */
@@ -65,6 +67,7 @@ export class GhdlTree {
         .filter((file) => file.get('design_file_filename') === copy)
         .flatMap((file) => file.all()),
     );
+    this.nodes = nodes;
     this.byId = new Map(nodes.map((node) => [node.get('id'), node]));
     const architectures = new Map<string | undefined, Node>();
     for (const node of nodes) {
@@ -97,12 +100,22 @@ export class GhdlTree {
     return { file: this.copies.get(node.get('file'))?.file ?? '', line: Number(node.get('line')) };
   }
 
-  /** GHDL gives names in lower case. This is how the declaration spells its own. */
+  /** Where a node is in the text of its file. In GHDL's columns, a tab goes just past the next multiple of 8. */
+  offsetOf(node: Node): number {
+    const text = this.copies.get(node.get('file'))?.text ?? '';
+    let at = 0;
+    for (let line = Number(node.get('line')); line > 1; line--) at = text.indexOf('\n', at) + 1;
+    for (let column = 1; column < Number(node.get('col')); at++)
+      column += text[at] === '\t' ? 9 - (column % 8) : 1;
+    return at;
+  }
+
+  /** GHDL gives names in lower case. This is how a declaration spells its own, or a statement its label. */
   nameOf(declaration: Node): string {
-    const name = declaration.get('identifier');
-    const lines = this.copies.get(declaration.get('file'))?.text.split('\n');
-    const words = lines?.[this.placeOf(declaration).line - 1]?.split(/\W+/);
-    return words?.find((word) => word.toLowerCase() === name) ?? name;
+    const name = declaration.get('identifier') || declaration.get('label');
+    const at = this.offsetOf(declaration);
+    const spelt = this.copies.get(declaration.get('file'))?.text.slice(at, at + name.length);
+    return spelt?.toLowerCase() === name ? spelt : name;
   }
 }
 

@@ -4,15 +4,23 @@ export interface Position extends SourceLine {
   readonly column: number;
 }
 
+/** What the user's source says of a type. */
+export interface Shape {
+  /** NaN if it is not plain, as when it depends on a generic. */
+  readonly width: number;
+  readonly labels?: ReadonlyMap<number, string>;
+  /** How many values it has, if it is an enumeration or an integer range. */
+  readonly values?: number;
+  /** Whether its first value, which VHDL starts a signal with, is all zeros. */
+  readonly startsAtZero?: boolean;
+  /** The fields of a record or the elements of an array, from the least significant bits up. */
+  readonly parts?: readonly (Shape & { readonly suffix: string })[];
+}
+
 /** What the user's source says of a signal, port or variable. */
-export interface Declared {
+export interface Declared extends Shape {
   readonly name: string;
   readonly source?: SourceLine;
-  readonly labels?: ReadonlyMap<number, string>;
-  /** How many values its type has, if it is an enumeration or an integer range. */
-  readonly values?: number;
-  /** Whether its type's first value, which VHDL starts it with, is all zeros. */
-  readonly startsAtZero?: boolean;
   /** Whether it is assigned in a clocked process, and so is no mere copy of a register. */
   readonly registered?: boolean;
   /** A line that assigns it under a condition, outside any clocked process. */

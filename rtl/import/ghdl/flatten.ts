@@ -92,11 +92,23 @@ export function flatten(modules: readonly RawModule[], locate: Locate, sources: 
   if (!modules[0]) throw new ImportError('GHDL wrote no netlist.', 'tool');
   place(modules[0], [], []);
   joinSharedNets(shared, flat);
+  dropFixedMuxes(flat);
   for (const gate of [...gates, ...marks]) {
     gate.inputs = gate.inputs.map((input) => bits.resolve(input));
     gate.outputs = gate.outputs.map((output) => bits.resolve(output));
   }
   return flat;
+}
+
+/** A mux with a constant condition is a wire. */
+function dropFixedMuxes({ bits, gates }: Flat): void {
+  let kept = 0;
+  for (const gate of gates) {
+    const [level] = gate.type === 'mux2' ? bits.resolve(gate.inputs[0] ?? []) : [];
+    if (level !== '0' && level !== '1') gates[kept++] = gate;
+    else bits.join(gate.outputs[0] ?? [], gate.inputs[Number(level) + 1] ?? []);
+  }
+  gates.length = kept;
 }
 
 /** An `inout` is one net through all levels, which each side may drive and all read. */

@@ -1,5 +1,6 @@
 import { ImportError, type Bit } from '../cells.js';
 import { driversOf, lineOf, textOf, type Gate } from './design.js';
+import { fieldsOf } from './fields.js';
 import type { Flat } from './flatten.js';
 
 const CHOOSES = /^(?:mux2|mux4|pmux)$/;
@@ -33,7 +34,7 @@ export function refuseLatches({ gates, marks }: Flat): void {
   for (const port of ports) live.add(port);
   for (const gate of live) for (const bit of gate?.inputs.flat() ?? []) live.add(drivers.get(bit));
   const counts = new Map<string | undefined, number>();
-  for (const { outputs, declared } of marks) {
+  for (const { outputs, declared } of marks.flatMap(fieldsOf)) {
     const key = outputs[0]?.join();
     if (declared?.values) counts.set(key, Math.max(declared.values, counts.get(key) ?? 0));
   }

@@ -1,7 +1,9 @@
 import { ImportError, type Bit, type Cell, type Net, type Synthesised } from '../cells.js';
 import { Builder, isEdge } from './builder.js';
 import { driversOf, lineOf, textOf, type Gate, type Sources } from './design.js';
+import { fieldsOf } from './fields.js';
 import { flatten, type Flat, type Locate } from './flatten.js';
+import { recoverResetBits } from './reset-bits.js';
 import { refuseLatches } from './latches.js';
 import { buildOperator } from './operators.js';
 import { parseRaw } from './raw.js';
@@ -14,11 +16,15 @@ export function readGhdl(raw: string, locate: Locate, sources: Sources): Synthes
   const flat = flatten(parseRaw(raw), locate, sources);
   const { bits, gates, marks } = flat;
   recoverRegisters(gates, driversOf(gates), (width) => bits.fresh(width));
+  recoverResetBits(flat);
   const drivers = driversOf(gates);
   const clocked = usersOfEdges(flat);
   refuseLatches(flat);
   const targets = targetsOf(marks, drivers);
-  const made = { cells: [] as Cell[], nets: marks.map((mark) => netOf(mark, drivers)) };
+  const made = {
+    cells: [] as Cell[],
+    nets: marks.flatMap(fieldsOf).map((mark) => netOf(mark, drivers)),
+  };
   for (const gate of gates) {
     const { type, inputs, outputs, at } = gate;
     const build = new Builder(gate, bits, drivers, made);
@@ -87,7 +93,7 @@ function targetsOf(marks: readonly Gate[], drivers: ReadonlyMap<Bit, Gate>): Map
 function netOf(mark: Gate, drivers: ReadonlyMap<Bit, Gate>): Net {
   const { type, path, inputs, outputs, declared, at } = mark;
   const [bits = []] = outputs;
-  const isBare = bits.every((bit) => /^a?dff$/.test(drivers.get(bit)?.type ?? ''));
+  const isBare = bits.every((bit) => REGISTER.test(drivers.get(bit)?.type ?? ''));
   const implicit =
     type === 'signal' && declared?.startsAtZero ? '0'.repeat(bits.length) : undefined;
   const isOwn = isBare && declared?.registered;

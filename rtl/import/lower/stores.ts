@@ -29,7 +29,7 @@ export interface Bank {
 /** A `$memory` cell. */
 export class Store {
   readonly banks: Bank[];
-  /** 1 for each word that lacks an initial value, in a memory where others have one. */
+  /** 1 for each word that lacks an initial value, where others have one, until all of it is written. */
   readonly holes?: Bank;
 
   constructor(
@@ -72,7 +72,7 @@ export class Store {
     const at = ({ stored }: Bank): Expr => w.make('read', stored.width, [stored, address]);
     const word = this.banks.flatMap((bank) => w.bits(at(bank)));
     const blank = this.values.blank('x', word.length, reader);
-    // The word may have been written since, so the X, which is read as 0, must not replace it.
+    // Part of the word may have been written since, so the X, which is read as 0, must not replace it.
     const marked = this.holes
       ? choose(w, at(this.holes), bitwise(w, 'xor', word, blank), word)
       : word;
@@ -108,6 +108,10 @@ export class Store {
         if (mask !== w.constant(0, stored.width))
           writes.push({ name, source, clock, when, address: where, value, mask });
       });
+      const whole = [...new Set(enables.flat())].reduce((all, bit) => w.op('and', all, bit));
+      const when = w.op('and', whole, this.whenHigh(whole, inside));
+      const filled = { when, address: this.whenHigh(whole, address), value: w.zero, mask: w.one };
+      this.holes?.writes.push({ name, source, clock, ...filled });
     }
   }
 

@@ -1,5 +1,8 @@
 import type { Declared, Position, SourceLine, Sources } from '../../../rtl/import/index.js';
-import type { GhdlNode as Node, GhdlTree, Source } from '../../cosim/index.js';
+import type { GhdlNode as Node, GhdlTree } from '../../cosim/index.js';
+import { ADDED } from './vhdl-constants.js';
+import { VhdlTypes } from './vhdl-types.js';
+import { isEdge } from './vhdl-waits.js';
 
 const NAMED = /^(?:(?:interface_)?signal|variable)_declaration$|_instantiation_statement$/;
 const BRANCHES = /^(?:if_statement|elsif|case_statement|conditional_waveform)$/;
@@ -12,16 +15,20 @@ export class VhdlSources implements Sources {
   private readonly resizings = new Set<string>();
   private readonly cases: Node[];
 
-  constructor(
-    private readonly tree: GhdlTree,
-    private readonly copies: ReadonlyMap<string, Source>,
-  ) {
+  private readonly types: VhdlTypes;
+
+  constructor(private readonly tree: GhdlTree) {
+    this.types = new VhdlTypes(tree);
     const add = <Key>(map: Map<Key, Node[]>, key: Key, node: Node): unknown =>
       map.get(key)?.push(node) ?? map.set(key, [node]);
     const ports = [...tree.entities.values()].flatMap((entity) => entity.all());
     for (const node of new Set([...ports, ...tree.bodies])) {
       const { file, line } = tree.placeOf(node);
-      if (node.child('target')) add(this.assignments, this.targetOf(node), node);
+      const isOurs = node
+        .child('waveform_chain')
+        ?.all()
+        .some((each) => each.get('identifier').startsWith(ADDED));
+      if (node.child('target') && !isOurs) add(this.assignments, this.targetOf(node), node);
       const callee = node.kind === 'function_call' ? node.child('prefix') : undefined;
       if (callee?.get('identifier') === 'resize' && !tree.named(callee))
         for (const each of [node, callee]) this.resizings.add(`${file}:${line}:${each.get('col')}`);
@@ -47,19 +54,16 @@ export class VhdlSources implements Sources {
     const node = found.find((each) => Number(each.get('line')) === at?.line) ?? found[0];
     if (!node) return undefined;
     const assignments = this.assignments.get(node) ?? [];
-    const type = this.typeOf(node);
-    const literals = this.literalsOf(type);
-    const [left, right] = this.boundsOf(type);
+    const type = this.types.describe(node);
     const conditional = assignments.find(
       (each) => !isClocked(each) && each.ancestors().some(({ kind }) => BRANCHES.test(kind)),
     );
     const isSignal = node.kind.includes('signal');
     return {
-      name: this.tree.nameOf(node) || this.labelOf(node),
+      ...type,
+      name: this.tree.nameOf(node),
       source: this.tree.placeOf(node),
-      labels: literals ? new Map(literals.entries()) : this.constantsOf(node),
-      values: literals?.length ?? (Math.abs(right - left) + 1 || undefined),
-      startsAtZero: left === 0 || type?.kind === 'enumeration_type_definition',
+      labels: type.labels ?? this.constantsOf(node),
       registered: assignments.some(isClocked),
       conditional: isSignal && conditional ? this.tree.placeOf(conditional) : undefined,
     };
@@ -109,55 +113,10 @@ export class VhdlSources implements Sources {
     );
   }
 
-  private labelOf(statement: Node): string {
-    const label = statement.get('label');
-    const lines = this.copies.get(statement.get('file'))?.text.split('\n');
-    const words = lines?.[Number(statement.get('line')) - 1]?.split(/\W+/);
-    return words?.find((word) => word.toLowerCase() === label) ?? label;
-  }
-
   private targetOf(assignment: Node): Node | undefined {
     let name = assignment.child('target');
     while (name?.child('prefix')) name = name.child('prefix');
     return this.tree.named(name);
-  }
-
-  /** Follows the names of types to a definition, if that is the user's. */
-  private typeOf(declaration: Node): Node | undefined {
-    // In `signal a, b : t`, only one of the two holds the type.
-    const shared = declaration.parent?.children.find(
-      (each) =>
-        each.child('type')?.get('ref') === declaration.child('type')?.get('ref') &&
-        each.child('subtype_indication')?.kind,
-    );
-    const type =
-      declaration.child('type_definition') ?? (shared ?? declaration).child('subtype_indication');
-    const named = this.tree.named(type);
-    return named ? this.typeOf(named) : type;
-  }
-
-  private literalsOf(type: Node | undefined): string[] | undefined {
-    return type?.child('enumeration_literal_list')?.children.map((each) => this.tree.nameOf(each));
-  }
-
-  /** NaN where a bound is not plain. */
-  private boundsOf(type: Node | undefined): [number, number] {
-    if (type?.get('identifier') === 'natural') return [0, NaN];
-    if (type?.get('identifier') === 'boolean' || type?.get('identifier') === 'bit') return [0, 1];
-    const range =
-      type?.kind === 'integer_subtype_definition' ? type.child('range_constraint') : undefined;
-    return [
-      this.valueOf(range?.child('left_limit_expr')),
-      this.valueOf(range?.child('right_limit_expr')),
-    ];
-  }
-
-  private valueOf(node: Node | undefined): number {
-    if (node?.kind === 'integer_literal') return Number(node.get('value'));
-    const named = this.tree.named(node);
-    if (named?.kind === 'constant_declaration') return this.valueOf(named.child('default_value'));
-    const digits = node?.kind === 'string_literal8' ? node.child('string8_id')?.get('content') : '';
-    return digits && /^[01]{1,32}$/.test(digits) ? parseInt(digits, 2) : NaN;
   }
 
   /** The constants among the choices of a `case` on this signal. */
@@ -168,7 +127,10 @@ export class VhdlSources implements Sources {
       .flatMap((choice) => choice.child('choice_expression')?.all() ?? [])
       .flatMap((name) => this.tree.named(name) ?? [])
       .filter(({ kind }) => kind === 'constant_declaration')
-      .map((each) => [this.valueOf(each.child('default_value')), this.tree.nameOf(each)] as const)
+      .map(
+        (each) =>
+          [this.types.valueOf(each.child('default_value')), this.tree.nameOf(each)] as const,
+      )
       .filter(([value]) => value >= 0);
     return labels.length > 0 ? new Map(labels) : undefined;
   }
@@ -182,9 +144,7 @@ const clockedProcesses = new WeakMap<Node, boolean>();
 
 function isClocked(assignment: Node): boolean {
   const process = assignment.ancestors().find(isProcess) ?? assignment;
-  const isEdge = (node: Node): boolean =>
-    /^(?:event_attribute|wait_statement)$/.test(node.kind) ||
-    /^(?:rising|falling)_edge$/.test(node.get('identifier'));
-  if (!clockedProcesses.has(process)) clockedProcesses.set(process, process.all().some(isEdge));
+  const waits = (node: Node): boolean => node.kind === 'wait_statement' || isEdge(node);
+  if (!clockedProcesses.has(process)) clockedProcesses.set(process, process.all().some(waits));
   return clockedProcesses.get(process) ?? false;
 }

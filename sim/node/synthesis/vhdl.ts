@@ -9,7 +9,10 @@ import { decodeText } from '../../script/index.js';
 import { readFile } from '../files/read-file.js';
 import { shortPath } from '../files/short-path.js';
 import { Workspace } from '../simulators/workspace.js';
+import { ADDED, hideConstants } from './vhdl-constants.js';
+import { Edits } from './vhdl-edits.js';
 import { VhdlSources } from './vhdl-sources.js';
+import { spellOutEdges } from './vhdl-waits.js';
 
 type Copies = ReadonlyMap<string, Source>;
 
@@ -43,9 +46,12 @@ export function synthesiseVhdlSources(
   const workspace = new Workspace();
   try {
     const copies = new Map(
-      analysisOrder(sources).map((each) => [workspace.copy(each, '.vhd'), each]),
+      analysisOrder(sources)
+        // Edits go by columns, which tabs would blur.
+        .map((each) => ({ ...each, text: each.text.replaceAll('\t', ' ') }))
+        .map((each) => [workspace.copy(each, '.vhd'), each]),
     );
-    const flags = analyse(copies, workspace);
+    const { flags, tree } = prepare(copies, workspace);
     const synthesise = (form: string, ...more: string[]): ReturnType<Workspace['run']> =>
       workspace.run('ghdl', ['--synth', ...flags, '--no-formal', `--out=${form}`, ...more, top]);
     // GHDL calls some loops latches that hold nothing, so we judge them ourselves.
@@ -58,14 +64,38 @@ export function synthesiseVhdlSources(
     const placed = synthesise('raw-vhdl', ...more);
     if (!placed.ok) throw failure(placed.stderr + placed.stdout, copies);
     const locate = readPositions(placed.stdout, (name) => copies.get(name)?.file);
-    const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
-    return readGhdl(stdout, locate, new VhdlSources(new GhdlTree(xml, copies), copies));
+    const design = readGhdl(stdout, locate, new VhdlSources(tree));
+    return { ...design, nets: design.nets.filter(({ path }) => !path.at(-1)?.startsWith(ADDED)) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ImportError('The logic is too deep or too large to import.', 'unsupported');
   } finally {
     workspace.remove();
   }
+}
+
+/** Analyses the copies, after it has reworded in them what GHDL would synthesise wrongly. */
+function prepare(
+  copies: Map<string, Source>,
+  workspace: Workspace,
+): { flags: string[]; tree: GhdlTree } {
+  const read = (): { flags: string[]; tree: GhdlTree } => {
+    const flags = analyse(copies, workspace);
+    const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
+    const tree = new GhdlTree(xml, copies);
+    if (xml.includes('</root>')) return { flags, tree };
+    throw new ImportError('GHDL did not print its analysis of the design.', 'tool');
+  };
+  const original = read();
+  const edits = new Edits(original.tree, copies);
+  spellOutEdges(edits);
+  hideConstants(edits, workspace);
+  const changed = edits.applied();
+  for (const [name, source] of changed) {
+    copies.set(name, source);
+    workspace.write(name, workspace.read(workspace.copy(source, '.vhd')));
+  }
+  return changed.size > 0 ? read() : original;
 }
 
 /** The flags of the first standard that accepts the files, in the order that simulation tries them. */

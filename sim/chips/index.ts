@@ -10,4 +10,5 @@ export { CS_N, IDLE, RD_N, RESET_N, RS, WR_N } from './ili9341/pins.js';
 export { optionsOf, type ChipOptions } from './options.js';
 export { chipNamed, CHIPS } from './registry.js';
 export { hex } from './reporter.js';
+export { likelierChip } from './signs.js';
 export { TimingChecker } from './timing/checker.js';

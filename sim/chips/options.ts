@@ -7,14 +7,15 @@ import { limitId, type TimingTable } from './timing/table.js';
 export interface ChipOption {
   readonly description: string;
   readonly default: string;
-  /** Its possible values, or `time` (as in `15ns`), or `frequency` (as in `10MHz`). */
-  readonly accepts: readonly string[] | 'time' | 'frequency';
+  /** Its possible values, `time` (as in `15ns`), `frequency` (as in `10MHz`) or `pair` (as in `2x1`). */
+  readonly accepts: readonly string[] | 'time' | 'frequency' | 'pair';
 }
 
 export type ChipOptions = Readonly<Record<string, string>>;
 export type OptionTable = Readonly<Record<string, ChipOption>>;
 
 const HERTZ = new Map(Object.entries({ hz: 1, khz: 1e3, mhz: 1e6 }));
+const PAIR = /^(\d{1,4}) ?[x×,] ?(\d{1,4})$/i;
 const LONGEST_PS = 1e12;
 
 /** Checks the options given for a chip, and adds the defaults of the rest. */
@@ -38,10 +39,12 @@ export function optionsOf(
   );
 }
 
-function checked(key: string, value: string, { accepts }: ChipOption): string {
+function checked(key: string, value: string, { accepts, default: usual }: ChipOption): string {
   const refuse = (wanted: string): never => {
     throw new InputError(`The option ${key} is "${value}". Give ${wanted}.`);
   };
+  if (accepts === 'pair')
+    return value === usual || PAIR.test(value) ? value : refuse('two numbers, such as 128x160');
   if (accepts === 'time') {
     const ps = parseTime(value) ?? NaN;
     return ps >= 0 && ps <= LONGEST_PS ? value : refuse('a time up to 1s, such as 15ns');
@@ -61,6 +64,12 @@ function checked(key: string, value: string, { accepts }: ChipOption): string {
 function parseHertz(text: string): number {
   const [, digits, unit = ''] = /^(\d+(?:\.\d+)?) ?([a-z]+)$/.exec(text.toLowerCase()) ?? [];
   return Number(digits) * (HERTZ.get(unit) ?? NaN);
+}
+
+/** The two numbers in the value of a checked `pair` option. */
+export function pairOption(value: string): [number, number] {
+  const [, first, second] = PAIR.exec(value) ?? [];
+  return [Number(first), Number(second)];
 }
 
 /** The value of a checked `time` option, in picoseconds. */

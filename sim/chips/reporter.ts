@@ -30,8 +30,13 @@ export class Reporter<Id extends string = never> {
   }
 
   /** For a finding that numbers alone cannot word. */
-  describe(id: string, severity: Severity, describe: () => Occurrence): void {
-    this.findings.report(`${this.chip}/${id}`, severity, this.nowPs, describe);
+  describe(
+    id: string,
+    severity: Severity,
+    describe: () => Occurrence,
+    timePs: number = this.nowPs,
+  ): void {
+    this.findings.report(`${this.chip}/${id}`, severity, timePs, describe);
   }
 }
 

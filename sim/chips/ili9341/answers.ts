@@ -1,4 +1,4 @@
-import { Op } from './commands.js';
+import { FIRST_OWN_OPCODE, Op, PROBES } from './commands.js';
 import type { FrameMemory } from './frame-memory.js';
 import { colour666, NEVER_WRITTEN, packPair, was565 } from './pixels.js';
 import type { Registers } from './registers.js';
@@ -10,6 +10,8 @@ export interface Answer {
 }
 
 export const UNSPECIFIED: Answer = { value: 0, known: 0 };
+
+const LONGEST_PROBE = 6;
 
 const byte = (value: number, known = 0xff): Answer => ({ value, known });
 const unspecified = (count: number): Answer[] => new Array<Answer>(count).fill(UNSPECIFIED);
@@ -23,13 +25,16 @@ const bits = (...flags: boolean[]): number =>
  * report has changed; bits 7:3 of 0C; unwritten pixels; the widening bit.
  */
 export function registerAnswers(opcode: number, registers: Registers): Answer[] {
-  const { awake, hasWoken, idle, partial, displayOn, inverted, tearing, format } = registers;
+  const { awake, hasWoken, idle, partial, displayOn, inverted, tearing } = registers;
+  const format = registers.formatCode;
   const madctl = registers.byte(Op.madctl, 0) & 0xfc;
   const tearingMode = (registers.byte(Op.tearingOn, 0) & 1) !== 0;
   const modes = bits(idle, partial, awake, !partial);
+  const { ids, table } = registers.model;
+  const id = ids[opcode];
+  if (id) return id.map((value) => byte(value));
+  if (!table.has(opcode)) return [];
   switch (opcode) {
-    case 0xd3:
-      return [byte(0x00), byte(0x93), byte(0x41)];
     case 0x09:
       return [
         byte((bits(awake) << 7) | (madctl >> 1)),
@@ -63,12 +68,16 @@ export function registerAnswers(opcode: number, registers: Registers): Answer[] 
     case 0x45:
     case 0xd2:
       return unspecified(2);
+    case 0x68:
     case 0xda:
     case 0xdb:
     case 0xdc:
       return unspecified(1);
-    default:
-      return [];
+    default: {
+      // Drivers dump the settings and probe for other chips, though no datasheet says what returns.
+      const isDumped = opcode >= FIRST_OWN_OPCODE || opcode === Op.nop || PROBES.includes(opcode);
+      return unspecified(isDumped ? Math.max(table.parameters(opcode), LONGEST_PROBE) : 0);
+    }
   }
 }
 

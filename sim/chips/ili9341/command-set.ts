@@ -1,13 +1,15 @@
 import type { Findings } from '../../findings.js';
 import type { Picture } from '../../picture.js';
+import { Causes, type Watched } from '../dcs/causes.js';
+import type { CommandTable } from '../dcs/commands.js';
 import { Reporter } from '../reporter.js';
 import { Op } from './commands.js';
 import { Decoder } from './decoder.js';
 import { FrameMemory } from './frame-memory.js';
 import { blankGlass, memory565, renderGlass } from './glass.js';
-import { NEVER_WRITTEN } from './pixels.js';
+import { LT24_MODEL, type Model } from './model.js';
 import { Power } from './power.js';
-import { Registers } from './registers.js';
+import { BITS_12, BITS_16, MV, Registers } from './registers.js';
 import { RULES, type Ili9341Reporter } from './rules.js';
 
 /** What stands between the pins and a picture. */
@@ -19,16 +21,19 @@ export interface Progress {
 }
 
 /** All of the chip that lies behind its bus. It knows words and times, and no pins. */
-export class CommandSet {
-  readonly registers = new Registers();
+export class CommandSet implements Watched {
+  readonly registers: Registers;
+  readonly table: CommandTable;
   readonly reporter: Ili9341Reporter;
   readonly memory: FrameMemory;
   readonly power: Power;
   readonly decoder: Decoder;
 
   /** The bus keeps the present time in element 0 of `clock`. */
-  constructor(findings: Findings, clock: Float64Array) {
-    this.reporter = new Reporter('ili9341', findings, clock, RULES);
+  constructor(findings: Findings, clock: Float64Array, model: Model = LT24_MODEL) {
+    this.registers = new Registers(model);
+    this.table = model.table;
+    this.reporter = new Reporter(model.name, findings, clock, RULES);
     this.memory = new FrameMemory(this.registers, this.reporter);
     this.power = new Power(this.registers, this.reporter);
     this.decoder = new Decoder(this.registers, this.memory, this.power, this.reporter);
@@ -36,8 +41,32 @@ export class CommandSet {
 
   get progress(): Progress {
     const { hasWoken, awake, displayOn } = this.registers;
-    const hasPixels = this.memory.cells.some((cell) => cell !== NEVER_WRITTEN);
-    return { hasWoken, awake, displayOn, hasPixels };
+    return { hasWoken, awake, displayOn, hasPixels: this.memory.hasPixels };
+  }
+
+  get extent(): Watched['extent'] {
+    const { width, height } = this.registers.model;
+    return this.registers.access & MV ? [height, width] : [width, height];
+  }
+
+  get intake(): Watched['intake'] {
+    const { format, settings } = this.registers;
+    const otherFormat = `Send 3A ${format === BITS_16 ? '66' : '55'} for those.`;
+    const pixelBytes = format === BITS_16 ? 2 : 3;
+    return { wraps: settings.wraps, otherFormat, ...(format !== BITS_12 && { pixelBytes }) };
+  }
+
+  /** What the picture takes for granted. */
+  get notes(): string[] {
+    const { model, beganInverted } = this.registers;
+    if (model.glass.isInverted !== undefined || !beganInverted) return [];
+    return [
+      'The set-up sends 21 (inversion on), so the glass was taken to be IPS, which then shows true colours. If yours is not, add --chip-option inversion=off.',
+    ];
+  }
+
+  inferCauses(): void {
+    this.decoder.causes = new Causes(this, this.reporter, { data: 'LCD_DATA', select: 'LCD_RS' });
   }
 
   /** A 12- or 18-bit pixel that the bus has put together. 16-bit ones go to `decoder.data`. */
@@ -46,13 +75,14 @@ export class CommandSet {
   }
 
   finish(): void {
+    this.decoder.finish();
     const { awake, displayOn, hasPixels } = this.progress;
     if ((awake && displayOn) || !hasPixels) return;
     this.reporter.report('not-shown', awake ? Op.displayOn : Op.sleepOut);
   }
 
   screen(inReset: boolean): Picture {
-    return inReset ? blankGlass() : renderGlass(this.memory.cells, this.registers);
+    return inReset ? blankGlass(this.registers) : renderGlass(this.memory.cells, this.registers);
   }
 
   pixel565(x: number, y: number): number | undefined {

@@ -1,9 +1,11 @@
 import type { BusWord } from '../chip.js';
-import { commandName, Op, PARAMETER_COUNTS, parameterName, UNKNOWN } from './commands.js';
+import type { Causes } from '../dcs/causes.js';
+import { Op, parameterName } from './commands.js';
 import type { FrameMemory } from './frame-memory.js';
 import { completed666, endsMidPixel, NEVER_WRITTEN, pixelOfWord, tag565 } from './pixels.js';
+import { takeParameter } from './parameters.js';
 import type { Power } from './power.js';
-import { BITS_16, BITS_18, HEIGHT, type Registers } from './registers.js';
+import { BITS_16, type Registers } from './registers.js';
 import type { Ili9341Reporter } from './rules.js';
 
 /** What data words mean at present. */
@@ -17,8 +19,12 @@ const NO_COMMAND = 5;
 /** Bits that an 18-bit pixel in the default packing leaves unused. */
 const UNUSED_IN_18 = 0x0303;
 
+/** Adafruit's drivers send a spare 00 after these. */
+const PADDED: readonly number[] = [Op.softReset, Op.sleepOut, Op.displayOff, Op.displayOn];
+
 /** Carries out the words written to the chip. */
 export class Decoder {
+  causes: Causes | undefined = undefined;
   private opcode = 0;
   /** How many data words have been written since the command. */
   private index = 0;
@@ -27,6 +33,7 @@ export class Decoder {
   private previous = 0;
   /** Whether 3C and 3E have a defined position to go on from. */
   private pointerDefined = false;
+  private hasShown = false;
 
   constructor(
     private readonly registers: Registers,
@@ -52,9 +59,14 @@ export class Decoder {
 
   /** After a hardware reset. */
   restart(): void {
+    this.causes?.reset();
     this.opcode = this.index = 0;
     this.expects = NO_COMMAND;
     this.forgetPointer();
+  }
+
+  finish(): void {
+    this.causes?.finish(this.index);
   }
 
   awaitCommand(): void {
@@ -65,8 +77,10 @@ export class Decoder {
   /** What a word would be if it were written now. */
   identify(isData: boolean, word: number): Pick<BusWord, 'kind' | 'name'> {
     const { index } = this;
-    if (!isData) return { kind: 'command', name: commandName(word & 0xff) };
-    if (!this.takesPixels) return { kind: 'parameter', name: parameterName(this.opcode, index) };
+    const { table } = this.registers.model;
+    if (!isData) return { kind: 'command', name: table.name(word & 0xff) };
+    if (!this.takesPixels)
+      return { kind: 'parameter', name: parameterName(table, this.opcode, index) };
     const pixel = this.expects === PIXELS_16 ? index : pixelOfWord(this.registers.mdt, index);
     return { kind: 'pixel', name: `pixel ${pixel + 1}` };
   }
@@ -84,6 +98,7 @@ export class Decoder {
     if (this.expects === PIXELS_18 && endsMidPixel(this.registers.mdt, this.index)) {
       this.reporter.report('partial-pixel', opcode);
     }
+    if (this.causes !== undefined) this.causes.command(opcode, this.opcode, this.index);
     this.opcode = opcode;
     this.index = 0;
     if (opcode === Op.columns || opcode === Op.pages) {
@@ -100,7 +115,8 @@ export class Decoder {
   private rareCommand(opcode: number): void {
     const { registers } = this;
     this.expects = PARAMETERS;
-    if (opcode === Op.softReset) this.softReset();
+    if (!registers.model.table.has(opcode)) this.ignore('unknown-command');
+    else if (opcode === Op.softReset) this.softReset();
     else if (opcode === Op.sleepIn) this.power.sleepIn();
     else if (opcode === Op.sleepOut) this.power.sleepOut();
     else if (opcode === Op.read) this.rewind();
@@ -108,8 +124,15 @@ export class Decoder {
     else if (opcode === Op.writeOn) this.writeOn();
     else if (opcode === Op.madctl) this.pointerDefined = false;
     else if (opcode === Op.scrollStart && registers.partial) this.ignore('scroll-in-partial');
-    else if (PARAMETER_COUNTS[opcode] === UNKNOWN) this.ignore('unknown-command');
-    else registers.switchMode(opcode);
+    else this.switchMode(opcode);
+  }
+
+  private switchMode(opcode: number): void {
+    const { registers } = this;
+    const isSettingUp = !registers.displayOn || this.memory.sent === 0;
+    registers.switchMode(opcode);
+    if (isSettingUp && !this.hasShown) registers.beganInverted = registers.inverted;
+    else this.hasShown = true;
   }
 
   private softReset(): void {
@@ -126,27 +149,12 @@ export class Decoder {
   private rareData(word: number): void {
     const { opcode, index } = this;
     if (this.expects === IGNORED) return;
+    const most = this.registers.model.table.parameters(opcode);
     if (this.expects === PIXELS_18) this.pixel18(word);
     else if (this.expects === NO_COMMAND) this.reporter.report('no-command', word);
-    else if (index < (PARAMETER_COUNTS[opcode] ?? 0)) this.parameter(word);
-    else this.reporter.report('surplus-parameter', opcode, index + 1);
-  }
-
-  private parameter(word: number): void {
-    const { opcode, index, registers } = this;
-    registers.set(opcode, index, word & 0xff);
-    if (this.expects === COORDINATES) {
-      // Sending the high byte and then the whole coordinate is common, and does what was meant.
-      const isWhole = index % 2 === 1 && word === registers.pair(opcode, index >> 1);
-      if (!isWhole) this.reporter.report('wide-coordinate', opcode, word);
-    } else if (opcode === Op.colmod) {
-      this.chooseFormat(word & 0xff);
-    } else if (opcode === Op.scrollStart) {
-      registers.scrolling = true;
-      if (index === 0) this.checkScrollAreas();
-    } else if (opcode === Op.scrollAreas && index === 5 && registers.scrolling) {
-      this.checkScrollAreas();
-    }
+    else if (index < most) takeParameter(this.registers, this.reporter, opcode, index, word);
+    else if (index > 0 || word !== 0 || !PADDED.includes(opcode))
+      this.reporter.report('surplus-parameter', opcode, index + 1, most);
   }
 
   private pixel18(word: number): void {
@@ -158,24 +166,9 @@ export class Decoder {
     if (cell !== NEVER_WRITTEN) this.memory.store(cell);
   }
 
-  private chooseFormat(value: number): void {
-    const format = value & 7;
-    if (format !== BITS_16 && format !== BITS_18) {
-      this.reporter.report('pixel-format', value);
-      return;
-    }
-    this.registers.format = format;
-    this.registers.formatChosen = true;
-  }
-
-  private checkScrollAreas(): void {
-    const [top, height, bottom] = this.registers.scrollAreas;
-    if (top + height + bottom !== HEIGHT) this.reporter.report('scroll-areas', top, height, bottom);
-  }
-
   private expectPixels(): void {
     this.expects = this.registers.format === BITS_16 ? PIXELS_16 : PIXELS_18;
-    this.tag = tag565(this.registers.epf);
+    this.tag = tag565(this.registers.settings.epf);
   }
 
   private rewind(): void {

@@ -1,7 +1,8 @@
 import type { Chip, Point } from '../chip.js';
 import { Op } from './commands.js';
+import { placeOf } from './glass.js';
 import { NEVER_WRITTEN } from './pixels.js';
-import { HEIGHT, MV, MX, MY, WIDTH, type Registers } from './registers.js';
+import { MV, MX, MY, type Registers } from './registers.js';
 import type { Ili9341Reporter } from './rules.js';
 
 /** Why the pointer addresses nothing. */
@@ -9,10 +10,12 @@ const MOVING = 0;
 const NO_WINDOW = 1;
 const PAST_END = 2;
 
-/** The 240 × 320 cells, and the one pointer that serves both writes and reads. */
+/** The cells, and the one pointer that serves both writes and reads. */
 export class FrameMemory {
   /** Row by row. */
-  readonly cells = new Int32Array(WIDTH * HEIGHT);
+  readonly cells: Int32Array;
+  /** How many pixels have been written, stored or not. */
+  sent = 0;
   onPixel: Chip['onPixel'] = undefined;
 
   // The counters of 2A and 2B, and their window as the last 2C or 2E found it.
@@ -33,7 +36,13 @@ export class FrameMemory {
   constructor(
     private readonly registers: Registers,
     private readonly reporter: Ili9341Reporter,
-  ) {}
+  ) {
+    this.cells = new Int32Array(registers.model.width * registers.model.height);
+  }
+
+  get hasPixels(): boolean {
+    return this.cells.some((cell) => cell !== NEVER_WRITTEN);
+  }
 
   /** Whether a legal window has been taken up since the last reset. */
   get hasWindow(): boolean {
@@ -42,9 +51,7 @@ export class FrameMemory {
 
   get pointer(): Point | undefined {
     const index = this.index();
-    if (index < 0) return undefined;
-    const { registers } = this;
-    return { x: registers.glassX(index % WIDTH), y: registers.glassY(Math.floor(index / WIDTH)) };
+    return index < 0 ? undefined : placeOf(this.registers, index);
   }
 
   /** Takes up the window and orientation in the registers, and goes to the window's start. */
@@ -56,6 +63,7 @@ export class FrameMemory {
     this.endY = registers.pair(Op.pages, 1);
     if (this.startX > this.endX) this.refuse(Op.columns, this.startX, this.endX);
     else if (this.startY > this.endY) this.refuse(Op.pages, this.startY, this.endY);
+    else if (registers.settings.rgbWrites) this.stop(NO_WINDOW);
     else this.orient(registers.access);
   }
 
@@ -65,6 +73,7 @@ export class FrameMemory {
 
   store(cell: number): void {
     const index = this.index();
+    this.sent++;
     if (index < 0) {
       this.drop();
     } else {
@@ -80,13 +89,14 @@ export class FrameMemory {
       this.endX < this.sizeX &&
       this.endY < this.sizeY &&
       this.onPixel === undefined &&
-      this.registers.wraps
+      this.registers.settings.wraps
     );
   }
 
   /** The same as `store` for each word under `tag`, while `takesAnything` holds. */
   storeAll(words: Int32Array, count: number, tag: number): void {
     const { cells, strideX } = this;
+    this.sent += count;
     for (let done = 0; done < count;) {
       const length = Math.min(count - done, this.endX - this.x + 1);
       for (let at = 0, cell = this.index(); at < length; at++, cell += strideX) {
@@ -109,7 +119,7 @@ export class FrameMemory {
     }
     this.x = this.startX;
     if (this.y < this.endY) this.y++;
-    else if (this.registers.wraps) this.y = this.startY;
+    else if (this.registers.settings.wraps) this.y = this.startY;
     else if (this.stopped === MOVING) this.stop(PAST_END);
   }
 
@@ -121,14 +131,15 @@ export class FrameMemory {
   }
 
   private orient(access: number): void {
+    const { width, height } = this.registers.model;
     const columnStride = access & MX ? -1 : 1;
-    const rowStride = access & MY ? -WIDTH : WIDTH;
+    const rowStride = access & MY ? -width : width;
     const exchanged = (access & MV) !== 0;
-    this.origin = (access & MX ? WIDTH - 1 : 0) + (access & MY ? (HEIGHT - 1) * WIDTH : 0);
+    this.origin = (access & MX ? width - 1 : 0) + (access & MY ? (height - 1) * width : 0);
     this.strideX = exchanged ? rowStride : columnStride;
     this.strideY = exchanged ? columnStride : rowStride;
-    this.sizeX = exchanged ? HEIGHT : WIDTH;
-    this.sizeY = exchanged ? WIDTH : HEIGHT;
+    this.sizeX = exchanged ? height : width;
+    this.sizeY = exchanged ? width : height;
     this.stopped = MOVING;
   }
 

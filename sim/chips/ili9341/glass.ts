@@ -1,7 +1,7 @@
 import type { Picture } from '../../picture.js';
-import { Op } from './commands.js';
+import type { Point } from '../chip.js';
 import { colour666, NEVER_WRITTEN, swapRedAndBlue, to565 } from './pixels.js';
-import { BGR, HEIGHT, ML, WIDTH, type Registers } from './registers.js';
+import { BGR, ML, type Registers } from './registers.js';
 
 const BLANK = 255;
 /** No six-bit channel widens to either grey, so no drawing can be mistaken for the chequer. */
@@ -9,27 +9,28 @@ const CHEQUER_DARK = 0x66;
 const CHEQUER_LIGHT = 0x99;
 const CHEQUER_SQUARE = 8;
 
-export function blankGlass(): Picture {
-  return { width: WIDTH, height: HEIGHT, rgba: new Uint8Array(WIDTH * HEIGHT * 4).fill(BLANK) };
+export function blankGlass({ model }: Registers): Picture {
+  const { width, height } = model.glass;
+  return { width, height, rgba: new Uint8Array(width * height * 4).fill(BLANK) };
 }
 
 /** What the portrait glass shows once the present settings have taken effect. */
 export function renderGlass(cells: Int32Array, registers: Registers): Picture {
-  const picture = blankGlass();
-  if (!registers.awake || !registers.displayOn) return picture;
-  const { rgba } = picture;
-  const inversion = registers.inverted === registers.normallyWhite ? 0x3ffff : 0;
+  const picture = blankGlass(registers);
+  const { model, settings } = registers;
+  if (!registers.awake || !registers.displayOn || settings.gatesOff || settings.needsSync)
+    return picture;
+  const { width, height, rgba } = picture;
+  const isInverted = model.glass.isInverted ?? registers.beganInverted;
+  const inversion = (registers.inverted !== settings.inverts) !== isInverted ? 0x3ffff : 0;
   const level = registers.idle ? topBitOnly : widen;
-  for (let y = 0; y < HEIGHT; y++) {
-    const row = rowOnLine(registers, registers.glassY(y));
+  for (let y = 0; y < height; y++) {
+    const row = rowOnLine(registers, lineAt(registers, y));
     if (row === undefined) continue;
-    for (let x = 0, at = y * WIDTH * 4; x < WIDTH; x++, at += 4) {
-      const cell = cells[row * WIDTH + registers.glassX(x)] ?? NEVER_WRITTEN;
+    for (let x = 0, at = y * width * 4; x < width; x++, at += 4) {
+      const cell = cells[row * model.width + columnAt(registers, x)] ?? NEVER_WRITTEN;
       if (cell === NEVER_WRITTEN) {
-        rgba[at] =
-          rgba[at + 1] =
-          rgba[at + 2] =
-            (x ^ y) & CHEQUER_SQUARE ? CHEQUER_DARK : CHEQUER_LIGHT;
+        rgba.fill((x ^ y) & CHEQUER_SQUARE ? CHEQUER_DARK : CHEQUER_LIGHT, at, at + 3);
         continue;
       }
       const colour = colourOnGlass(cell, registers) ^ inversion;
@@ -48,36 +49,44 @@ export function memory565(
   x: number,
   y: number,
 ): number | undefined {
-  if (x < 0 || x >= WIDTH || y < 0 || y >= HEIGHT) return undefined;
-  const cell = cells[registers.glassY(y) * WIDTH + registers.glassX(x)] ?? NEVER_WRITTEN;
+  const { width, glass } = registers.model;
+  if (x < 0 || x >= glass.width || y < 0 || y >= glass.height) return undefined;
+  const cell = cells[lineAt(registers, y) * width + columnAt(registers, x)] ?? NEVER_WRITTEN;
   return cell === NEVER_WRITTEN ? undefined : to565(colourOnGlass(cell, registers));
 }
 
-/** The LT24's colour filters are in blue, green, red order. */
-function colourOnGlass(cell: number, registers: Registers): number {
-  return registers.access & BGR ? colour666(cell) : swapRedAndBlue(colour666(cell));
+/** The place on the glass in front of a cell, if there is one. */
+export function placeOf(registers: Registers, cell: number): Point | undefined {
+  const { width, glass } = registers.model;
+  const x = registers.panelX(cell % width) - glass.x;
+  const y = registers.panelY(Math.floor(cell / width)) - glass.y;
+  if (x < 0 || x >= glass.width || y < 0 || y >= glass.height) return undefined;
+  return glass.isTurned ? { x: glass.width - 1 - x, y: glass.height - 1 - y } : { x, y };
+}
+
+function columnAt(registers: Registers, x: number): number {
+  const { glass } = registers.model;
+  return registers.panelX(glass.x + (glass.isTurned ? glass.width - 1 - x : x));
+}
+
+function lineAt(registers: Registers, y: number): number {
+  const { glass } = registers.model;
+  return registers.panelY(glass.y + (glass.isTurned ? glass.height - 1 - y : y));
+}
+
+function colourOnGlass(cell: number, { access, model }: Registers): number {
+  const isMatched = ((access & BGR) !== 0) === model.glass.isBgr;
+  return isMatched ? colour666(cell) : swapRedAndBlue(colour666(cell));
 }
 
 /** The memory row that a display line shows, or undefined if the line is blank. */
-function rowOnLine(registers: Registers, line: number): number | undefined {
-  if (registers.partial) {
-    const start = registers.pair(Op.partialArea, 0);
-    const end = registers.pair(Op.partialArea, 1);
-    const shown = start <= end ? line >= start && line <= end : line >= start || line <= end;
-    return shown ? line : undefined;
-  }
-  if (!registers.scrolling) return line;
-  const last = HEIGHT - 1;
+function rowOnLine(registers: Registers, gate: number): number | undefined {
+  const { height } = registers.model;
+  const line = registers.settings.interlaces ? (gate >> 1) + (gate & 1) * (height / 2) : gate;
+  if (line >= registers.lines || registers.isBlank(line)) return undefined;
   return registers.access & ML
-    ? last - scrolled(registers, last - line)
-    : scrolled(registers, line);
-}
-
-function scrolled(registers: Registers, line: number): number {
-  const [top, height, bottom] = registers.scrollAreas;
-  if (top + height + bottom !== HEIGHT || line < top || line >= top + height) return line;
-  const offset = (registers.pair(Op.scrollStart, 0) - top + line - top) % height;
-  return top + ((offset + height) % height);
+    ? height - 1 - registers.scrolled(height - 1 - line, height)
+    : registers.scrolled(line, height);
 }
 
 function widen(channel: number): number {

@@ -69,18 +69,22 @@ export class Power {
   }
 
   softReset(): void {
-    this.waits.start(SOFT_RESET);
+    this.waits.start(this.settling(SOFT_RESET));
     if (this.registers.awake) this.waits.start(SOFT_RESET_TO_WAKE);
     this.registers.reset('software');
   }
 
   sleepOut(): void {
-    if (!this.registers.awake) this.waits.start(WAKE, WAKE_TO_SLEEP, WAKE_TO_RESET);
+    if (!this.registers.awake) this.waits.start(this.settling(WAKE), WAKE_TO_SLEEP, WAKE_TO_RESET);
     this.registers.awake = this.registers.hasWoken = true;
   }
 
   sleepIn(): void {
-    if (this.registers.awake) this.waits.start(SLEEP, SLEEP_TO_WAKE);
+    if (this.registers.awake) this.waits.start(this.settling(SLEEP), SLEEP_TO_WAKE);
     this.registers.awake = false;
+  }
+
+  private settling(wait: Wait): Wait {
+    return { ...wait, ps: this.registers.model.settleMs * MS };
   }
 }

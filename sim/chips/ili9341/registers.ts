@@ -1,7 +1,7 @@
+import { pairs } from '../dcs/commands.js';
+import { DcsRegisters } from '../dcs/registers.js';
 import { Op } from './commands.js';
-
-export const WIDTH = 240;
-export const HEIGHT = 320;
+import { LT24_MODEL, PLAIN, type Model } from './model.js';
 
 /** Bits of MADCTL. */
 export const MY = 0x80;
@@ -11,122 +11,77 @@ export const ML = 0x10;
 export const BGR = 0x08;
 
 /** Values of COLMOD's low three bits. */
+export const BITS_12 = 3;
 export const BITS_16 = 5;
 export const BITS_18 = 6;
 
-/** No command that the model acts on has more parameters. */
-const KEPT = 8;
-
-const DEFAULTS: readonly (readonly [opcode: number, ...parameters: number[]])[] = [
-  [Op.columns, 0, 0, 0x00, 0xef],
-  [Op.pages, 0, 0, 0x01, 0x3f],
-  [Op.partialArea, 0, 0, 0x01, 0x3f],
-  [Op.scrollAreas, 0, 0, 0x01, 0x40, 0, 0],
-  [Op.gammaCurve, 0x01],
-  [Op.interfaceControl, 0x01, 0x00, 0x00],
-  [Op.displayFunction, 0x0a, 0x82, 0x27],
-];
-
-/** The chip's settings. Parameters are kept byte by byte, so a command cut short changes a part. */
-export class Registers {
-  awake = false;
+/** The settings of a chip of the ILI9341's family. */
+export class Registers extends DcsRegisters {
   /** Whether the chip has been awake since its last reset. */
   hasWoken = false;
-  displayOn = false;
-  partial = false;
-  scrolling = false;
-  idle = false;
-  inverted = false;
-  tearing = false;
   format = BITS_18;
+  /** As 3A gave it. */
+  formatCode = BITS_18;
   formatChosen = false;
-  private readonly bytes = new Uint8Array(256 * KEPT);
+  /** Whether inversion was on when the first picture showed. */
+  beganInverted = false;
+  settings = PLAIN;
 
-  constructor() {
+  constructor(readonly model: Model = LT24_MODEL) {
+    super();
     this.reset('hardware');
   }
 
   reset(kind: 'hardware' | 'software'): void {
-    const madctl = this.byte(Op.madctl, 0);
-    this.awake = this.hasWoken = this.displayOn = this.partial = this.scrolling = false;
-    this.idle = this.inverted = this.tearing = false;
-    this.bytes.fill(0);
-    for (const [opcode, ...parameters] of DEFAULTS) this.bytes.set(parameters, opcode * KEPT);
-    if (kind === 'hardware') {
-      this.format = BITS_18;
-      this.formatChosen = false;
-      return;
-    }
-    this.set(Op.madctl, 0, madctl);
-    if (madctl & MV) {
-      this.bytes.set([0, 0, 0x01, 0x3f], Op.columns * KEPT);
-      this.bytes.set([0, 0, 0x00, 0xef], Op.pages * KEPT);
-    }
+    const { width, height, defaults } = this.model;
+    const madctl = kind === 'software' ? this.byte(Op.madctl) : 0;
+    const [columns, pages] = madctl & MV ? [height, width] : [width, height];
+    this.restore(
+      [
+        [Op.columns, ...pairs(0, columns - 1)],
+        [Op.pages, ...pairs(0, pages - 1)],
+        [Op.partialArea, ...pairs(0, height - 1)],
+        [Op.scrollAreas, ...pairs(0, height, 0)],
+        [Op.gammaCurve, 0x01],
+        [Op.madctl, madctl],
+        ...defaults,
+      ],
+      0,
+    );
+    this.hasWoken = false;
+    this.settings = this.model.settings(this);
+    if (kind === 'software') return;
+    this.format = this.formatCode = BITS_18;
+    this.formatChosen = false;
   }
 
-  /** Carries out a command that only switches a mode; any other changes nothing. */
-  switchMode(opcode: number): void {
-    const choose = (on: number, off: number, was: boolean): boolean =>
-      opcode === on || (was && opcode !== off);
-    this.displayOn = choose(Op.displayOn, Op.displayOff, this.displayOn);
-    this.partial = choose(Op.partialMode, Op.normalMode, this.partial);
-    this.idle = choose(Op.idleOn, Op.idleOff, this.idle);
-    this.inverted = choose(Op.inversionOn, Op.inversionOff, this.inverted);
-    this.tearing = choose(Op.tearingOn, Op.tearingOff, this.tearing);
-    if (opcode === Op.partialMode || opcode === Op.normalMode) this.scrolling = false;
+  override switchMode(opcode: number): void {
+    super.switchMode(opcode);
+    if (opcode === Op.partialMode) this.scrolling = false;
   }
 
-  set(opcode: number, index: number, value: number): void {
-    if (index < KEPT) this.bytes[opcode * KEPT + index] = value;
-  }
-
-  byte(opcode: number, index: number): number {
-    return this.bytes[opcode * KEPT + index] ?? 0;
-  }
-
-  /** A command's `index`th 16-bit value, sent high byte first. */
-  pair(opcode: number, index: number): number {
-    return (this.byte(opcode, 2 * index) << 8) | this.byte(opcode, 2 * index + 1);
-  }
-
-  /** MADCTL as it acts: F6 can invert four of its bits. */
+  /** MADCTL as it acts. */
   get access(): number {
-    return this.byte(Op.madctl, 0) ^ (this.byte(Op.interfaceControl, 0) & (MY | MX | MV | BGR));
+    return this.byte(Op.madctl) ^ this.settings.accessFlips;
   }
 
-  /** WEMODE: pixels past the window's end start it again. */
-  get wraps(): boolean {
-    return (this.byte(Op.interfaceControl, 0) & 1) !== 0;
-  }
-
-  /** How five bits of red and blue become six. */
-  get epf(): number {
-    return (this.byte(Op.interfaceControl, 1) >> 4) & 3;
-  }
-
-  /** How 18-bit pixels are packed into words. */
   get mdt(): number {
-    return this.byte(Op.interfaceControl, 1) & 3;
+    return this.settings.mdt;
   }
 
-  /** REV: the LT24's glass is normally white. */
-  get normallyWhite(): boolean {
-    return (this.byte(Op.displayFunction, 1) & 0x80) !== 0;
+  /** How many lines are driven. */
+  get lines(): number {
+    return Math.min(this.settings.lines ?? Infinity, this.model.height);
   }
 
-  /** The glass's x for a memory column, by SS. It is its own inverse. */
-  glassX(column: number): number {
-    return this.byte(Op.displayFunction, 1) & 0x20 ? column : WIDTH - 1 - column;
+  /** Where a memory column is across the whole panel. It is its own inverse. */
+  panelX(column: number): number {
+    return this.settings.mirrorsX ? this.model.width - 1 - column : column;
   }
 
-  /** The glass's y for a display line, by GS. It is its own inverse. */
-  glassY(line: number): number {
-    return this.byte(Op.displayFunction, 1) & 0x40 ? HEIGHT - 1 - line : line;
-  }
-
-  /** TFA, VSA and BFA. */
-  get scrollAreas(): [top: number, scrolling: number, bottom: number] {
-    const area = (index: number): number => this.pair(Op.scrollAreas, index);
-    return [area(0), area(1), area(2)];
+  /** Where a display line is down the whole panel. It is its own inverse. */
+  panelY(line: number): number {
+    const { lines } = this;
+    return this.settings.mirrorsY && line < lines ? lines - 1 - line : line;
   }
 }

@@ -1,5 +1,5 @@
 import { hex, type Reporter, type Rule } from '../reporter.js';
-import { commandName, Op, PARAMETER_COUNTS } from './commands.js';
+import { commandName, FIRST_OWN_OPCODE, Op } from './commands.js';
 
 const error = (signal: string, text: Rule['text']): Rule => ({ severity: 'error', signal, text });
 const warning = (signal: string, text: Rule['text']): Rule => ({
@@ -43,8 +43,8 @@ export const RULES = {
   ),
   'surplus-parameter': warning(
     DATA,
-    (opcode, count) =>
-      `got parameter ${count} after command ${commandName(opcode)}, expected at most ${PARAMETER_COUNTS[opcode] ?? 0}, so it was ignored. Remove it, or send the missing command.`,
+    (opcode, count, most) =>
+      `got parameter ${count} after command ${opcode < FIRST_OWN_OPCODE ? commandName(opcode) : hex(opcode)}, expected at most ${most}, so it was ignored. Remove it, or send the missing command.`,
   ),
   // A repeat of the coordinate's high byte in bits 15:8 is let pass.
   'wide-coordinate': warning(
@@ -95,12 +95,33 @@ export const RULES = {
   // The picture then shows no scrolling.
   'scroll-areas': error(
     DATA,
-    (top, scrolling, bottom) =>
-      `got scroll areas of ${top} + ${scrolling} + ${bottom} rows, expected 320 in all. Correct the parameters of 33.`,
+    (sum, rows) =>
+      `got scroll areas of ${sum} rows in all, expected ${rows}. Correct the parameters of 33.`,
   ),
   'scroll-in-partial': warning(
     DATA,
     () => 'got command 37 in partial mode, expected normal mode, so it was ignored. Send 13 first.',
+  ),
+  // These four only warn, since a module may have its EXTC pin low, and then ignores them.
+  'few-lines': warning(
+    DATA,
+    (lines, height) =>
+      `got B6 set to drive ${lines} lines, expected all ${height}, so rows from ${lines} are blank. Send 27 as its third parameter.`,
+  ),
+  interlaced: warning(
+    DATA,
+    () =>
+      "got B6 with SM set, expected it clear: odd lines are scanned before even ones, so the picture's halves are interleaved. Clear bit 4 of its second parameter.",
+  ),
+  'gates-off': warning(
+    DATA,
+    (value) =>
+      `got B7 ${hex(value)}, expected GON and DTE both set: the gates are not scanned, so the glass is blank. Send B7 06 or 07.`,
+  ),
+  'rgb-interface': warning(
+    DATA,
+    (opcode, value, losesPixels) =>
+      `got ${hex(value)} as a parameter of ${hex(opcode)}, which selects the RGB or VSYNC interface, expected RM and DM 0, so ${losesPixels ? 'pixels after 2C are lost' : 'the glass is blank without sync signals'}. Send 00 there.`,
   ),
   'read-rs-low': warning(
     'LCD_RS',

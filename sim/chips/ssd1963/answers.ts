@@ -33,9 +33,9 @@ export function answersTo(opcode: number, registers: Registers, pll: Pll): Byte[
       return [byte(value, displayOn && !awake ? 0xef : 0xff)];
     }
     case Op.getAddressMode:
-      return [byte(registers.byte(Op.addressMode), 0xfc)];
+      return [byte(registers.byte(Op.madctl), 0xfc)];
     case Op.getDisplayMode: {
-      const curve = [1, 2, 4, 8].indexOf(registers.byte(Op.gamma));
+      const curve = [1, 2, 4, 8].indexOf(registers.byte(Op.gammaCurve));
       return [byte((+scrolling << 7) | (+inverted << 5) | (curve & 7), curve < 0 ? 0xa0 : 0xa7)];
     }
     case Op.getTearing:

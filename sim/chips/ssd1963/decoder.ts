@@ -1,9 +1,11 @@
+import { Causes, type Watched } from '../dcs/causes.js';
 import type { Answer } from '../pin-chip.js';
 import { hex } from '../reporter.js';
 import { MS } from '../timing/table.js';
 import { Waits, type Wait } from '../timing/waits.js';
 import { answersTo } from './answers.js';
-import { isCommand, Op, parameterCount, parameterName, RESERVED } from './commands.js';
+import { COMMANDS, isCommand, Op, parameterCount, parameterName, RESERVED } from './commands.js';
+import { formatOf } from './formats.js';
 import { FrameMemory } from './frame-memory.js';
 import { PixelPort } from './pixel-port.js';
 import { Pll } from './pll.js';
@@ -18,29 +20,15 @@ const WAITS: Readonly<Partial<Record<number, Wait>>> = {
   [Op.sleepOut]: { id: 'wake-wait', after: 'command 11', ps: SETTLE_PS },
 };
 
-const SWITCHES: Readonly<Partial<Record<number, Partial<Registers>>>> = {
-  [Op.sleepIn]: { awake: false, displayOn: false },
-  [Op.sleepOut]: { awake: true, displayOn: true },
-  [Op.partial]: { partial: true },
-  [Op.normal]: { partial: false, scrolling: false },
-  [Op.inversionOff]: { inverted: false },
-  [Op.inversionOn]: { inverted: true },
-  [Op.displayOff]: { displayOn: false },
-  [Op.displayOn]: { displayOn: true },
-  [Op.tearingOff]: { tearing: false },
-  [Op.tearingOn]: { tearing: true },
-  [Op.idleOff]: { idle: false },
-  [Op.idleOn]: { idle: true },
-  [Op.deepSleep]: { wakingReads: 2 },
-};
-
 /** In place of an opcode: no command since the reset, or one whose words mean nothing. */
 const NONE = -1;
 const IGNORED = -2;
 const NOTHING: Answer = { value: 0, known: 0, name: 'read' };
 
 /** Carries out commands and their parameters, and answers reads. */
-export class Decoder {
+export class Decoder implements Watched {
+  readonly table = COMMANDS;
+  private causes: Causes | undefined;
   readonly registers = new Registers();
   readonly memory: FrameMemory;
   readonly pll: Pll;
@@ -66,7 +54,36 @@ export class Decoder {
     return this.opcode < 0 ? 'ignored' : parameterName(this.opcode, this.parameters);
   }
 
+  get extent(): Watched['extent'] {
+    const { width, height } = this.registers.screen;
+    return [width, height];
+  }
+
+  get intake(): Watched['intake'] {
+    const { wordBits, pixelBits } = formatOf(this.registers.byte(Op.format));
+    const otherFormat =
+      pixelBits === 16
+        ? 'Send F0 02 for those.'
+        : wordBits === 8
+          ? 'On 8 lines this chip has no 565 format: send red, green and blue as a byte each.'
+          : 'Send F0 03 for those.';
+    return {
+      wraps: false,
+      otherFormat,
+      ...(wordBits % 8 === 0 && wordBits < 24 && { pixelBytes: pixelBits === 16 ? 2 : 3 }),
+    };
+  }
+
+  inferCauses(): void {
+    this.causes = new Causes(this, this.reporter, { data: 'DATA', select: 'DC' });
+  }
+
+  finish(): void {
+    this.causes?.finish(this.parameters);
+  }
+
   reset(): void {
+    this.causes?.reset();
     this.resetSettings('hard');
     this.pll.reset();
     this.waits.cancelAll();
@@ -79,6 +96,7 @@ export class Decoder {
 
   command(opcode: number): void {
     const { registers, reporter } = this;
+    this.causes?.command(opcode, this.opcode, this.parameters);
     if (this.port?.isInsidePixel) reporter.report('partial-pixel', opcode);
     if (this.parameters < parameterCount(this.opcode))
       reporter.report('missing-parameter', this.opcode, this.parameters);
@@ -93,8 +111,8 @@ export class Decoder {
   parameter(value: number): void {
     const { opcode, reporter } = this;
     if (opcode === NONE) reporter.report('no-command', value);
-    if (opcode < 0) return;
     const [index, count] = [this.parameters++, parameterCount(opcode)];
+    if (opcode < 0) return;
     if (index >= count) reporter.report('surplus-parameter', opcode, index + 1);
     else if (opcode === Op.format) this.setFormat(value & 7);
     else this.registers.set(opcode, index, value);
@@ -127,11 +145,11 @@ export class Decoder {
     const { registers, memory } = this;
     this.open(opcode);
     this.pll.command(opcode);
-    Object.assign(registers, SWITCHES[opcode]);
+    registers.switchMode(opcode);
     const wait = WAITS[opcode];
     if (wait) this.waits.start(wait);
     if (opcode === Op.softReset) this.resetSettings('soft');
-    if (opcode === Op.columns || opcode === Op.pages || opcode === Op.addressMode)
+    if (opcode === Op.columns || opcode === Op.pages || opcode === Op.madctl)
       memory.isPlaced = false;
     const isRead = opcode === Op.read || opcode === Op.readOn;
     if (isRead || opcode === Op.write || opcode === Op.writeOn) {

@@ -1,5 +1,6 @@
 import type { SignalTrace, Trace } from '../../../waves/trace.js';
 import type { Chip } from '../chip.js';
+import { CAUSE_RULES } from '../dcs/causes.js';
 import type { ChipDefinition, ChipOptions, Opening } from '../definition.js';
 import type { HostDefinition } from '../host.js';
 import { MS, US } from '../timing/table.js';
@@ -26,7 +27,7 @@ const HOST: HostDefinition<Ssd1963Host> = {
 export const SSD1963: ChipDefinition = {
   name: 'ssd1963',
   aliases: [],
-  rules: [...Object.keys(RULES), 'soft-reset-wait', 'sleep-wait', 'wake-wait'],
+  rules: [...Object.keys(RULES), ...CAUSE_RULES, 'soft-reset-wait', 'sleep-wait', 'wake-wait'],
   pins: PINS,
   options: OPTIONS,
   host: HOST,

@@ -11,6 +11,8 @@ export const WRITTEN = 1 << 24;
 export class FrameMemory {
   readonly cells = new Int32Array(MEMORY.width * MEMORY.height);
   hasPixels = false;
+  /** How many pixels have been written, stored or not. */
+  sent = 0;
   /** Whether 3C and 3E have somewhere to go on from. */
   isPlaced = false;
   /** How many pixels of the window have been passed. */
@@ -55,12 +57,13 @@ export class FrameMemory {
     const [x, width] = this.extent(Op.columns);
     const [y, height] = this.extent(Op.pages);
     this.window = { x, y, width, height };
-    this.mode = this.registers.byte(Op.addressMode);
+    this.mode = this.registers.byte(Op.madctl);
     this.isPlaced = true;
     this.moveTo(0);
   }
 
   write(colour: Rgb): void {
+    this.sent++;
     if (this.isFull) {
       if (!this.isVoid) this.reporter.report('overrun', this.window.width, this.window.height);
       return;

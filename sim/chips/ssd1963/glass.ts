@@ -8,10 +8,11 @@ const CHEQUER = { dark: 0x666666, light: 0x999999, square: 8 };
 export function renderGlass(cells: Int32Array, registers: Registers, isLit: boolean): Picture {
   const { width, height } = registers.screen;
   const rgba = new Uint8Array(width * height * 4).fill(255);
-  const mode = registers.byte(Op.addressMode);
+  const mode = registers.byte(Op.madctl);
   for (let y = 0; isLit && y < height; y++) {
-    const row = rowOnLine(registers, mode & Mode.mirrorY ? height - 1 - y : y);
-    if (row === undefined) continue;
+    const line = mode & Mode.mirrorY ? height - 1 - y : y;
+    if (registers.isBlank(line)) continue;
+    const row = registers.scrolled(line, registers.panel.height);
     for (let x = 0, at = y * width * 4; x < width; x++, at += 4) {
       const cell = cells[row * MEMORY.width + (mode & Mode.mirrorX ? width - 1 - x : x)] ?? 0;
       const blank = (x ^ y) & CHEQUER.square ? CHEQUER.dark : CHEQUER.light;
@@ -27,18 +28,4 @@ export function renderGlass(cells: Int32Array, registers: Registers, isLit: bool
 function shown(cell: number, { idle, inverted }: Registers): number {
   const colour = inverted ? ~cell : cell;
   return idle ? ((colour >> 7) & 0x010101) * 255 : colour;
-}
-
-/** The memory row that a display line shows, or undefined if the line is blank. */
-function rowOnLine(registers: Registers, line: number): number | undefined {
-  if (registers.partial) {
-    const [start, end] = [registers.pair(Op.partialArea, 0), registers.pair(Op.partialArea, 1)];
-    const sides = Number(line >= start) + Number(line <= end);
-    if (sides < (start <= end ? 2 : 1)) return undefined;
-  }
-  if (!registers.scrolling || registers.scrollRows !== registers.panel.height) return line;
-  const [top, rows] = [registers.pair(Op.scrollAreas, 0), registers.pair(Op.scrollAreas, 1)];
-  if (line < top || line >= top + rows) return line;
-  const offset = registers.pair(Op.scrollStart, 0) + line - 2 * top;
-  return top + (((offset % rows) + rows) % rows);
 }

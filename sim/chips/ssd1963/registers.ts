@@ -1,4 +1,5 @@
-import { MOST_PARAMETERS, Op } from './commands.js';
+import { DcsRegisters, KEPT, type Defaults } from '../dcs/registers.js';
+import { Op } from './commands.js';
 
 /** The largest panel that the memory holds. */
 export const MEMORY = { width: 864, height: 480 };
@@ -7,13 +8,13 @@ export const UNSPECIFIED = -1;
 /** Bits of the address mode, 36. */
 export const Mode = { up: 128, left: 64, byColumn: 32, bgr: 8, mirrorX: 2, mirrorY: 1 } as const;
 
-const AFTER_RESET: readonly (readonly [opcode: number, ...parameters: number[]])[] = [
-  [Op.gamma, 0x08],
+const AFTER_RESET: Defaults = [
+  [Op.gammaCurve, 0x08],
   [Op.columns, 0, 0, 0, 0],
   [Op.pages, 0, 0, 0, 0],
   [Op.scrollAreas, 0, 0, 0, 0, 0, 0],
   [Op.scrollStart, 0, 0],
-  [Op.addressMode, 0],
+  [Op.madctl, 0],
   [Op.panel, UNSPECIFIED, UNSPECIFIED, 0x02, 0x7f, 0x01, 0xdf],
   [Op.lineTiming, 0x02, 0xaf, 0, 32, 7, 0, 0, 0],
   [Op.frameTiming, 0x01, 0xef, 0, 4, 1, 0, 0],
@@ -24,48 +25,28 @@ const AFTER_RESET: readonly (readonly [opcode: number, ...parameters: number[]])
   [Op.format, 5],
 ];
 
-/** Every setting: the parameters as they were sent, and the modes that commands switch. */
-export class Registers {
-  awake = false;
-  displayOn = false;
-  partial = false;
-  scrolling = false;
-  inverted = false;
-  idle = false;
-  tearing = false;
+/** Every setting. A parameter that was never sent and has no known reset value is `UNSPECIFIED`. */
+export class Registers extends DcsRegisters {
   /** The dummy reads still needed to leave deep sleep. */
   wakingReads = 0;
-  private readonly bytes = new Int16Array(256 * MOST_PARAMETERS);
 
   constructor() {
+    super();
     this.reset('hard');
   }
 
   reset(kind: 'hard' | 'soft'): void {
-    const { bytes } = this;
-    const first = Op.pll * MOST_PARAMETERS;
-    const pll = bytes.slice(first, (Op.deepSleep + 1) * MOST_PARAMETERS);
-    bytes.fill(UNSPECIFIED);
-    for (const [opcode, ...values] of AFTER_RESET) bytes.set(values, opcode * MOST_PARAMETERS);
-    if (kind === 'soft') bytes.set(pll, first);
-    this.awake = this.displayOn = this.partial = this.scrolling = false;
-    this.inverted = this.idle = this.tearing = false;
+    const pll = this.bytes.slice(Op.pll * KEPT, (Op.deepSleep + 1) * KEPT);
+    this.restore(AFTER_RESET, UNSPECIFIED);
+    if (kind === 'soft') this.bytes.set(pll, Op.pll * KEPT);
     this.wakingReads = 0;
   }
 
-  set(opcode: number, index: number, value: number): void {
-    this.bytes[opcode * MOST_PARAMETERS + index] = value;
-  }
-
-  /** `UNSPECIFIED` if it was never sent and has no known reset value. */
-  byte(opcode: number, index: number = 0): number {
-    return this.bytes[opcode * MOST_PARAMETERS + index] ?? UNSPECIFIED;
-  }
-
-  /** The nth 16-bit value among a command's parameters. */
-  pair(opcode: number, nth: number): number {
-    const [high, low] = [this.byte(opcode, 2 * nth), this.byte(opcode, 2 * nth + 1)];
-    return (Math.max(high, 0) << 8) | Math.max(low, 0);
+  override switchMode(opcode: number): void {
+    super.switchMode(opcode);
+    if (opcode === Op.deepSleep) this.wakingReads = 2;
+    if (opcode === Op.sleepIn || opcode === Op.sleepOut)
+      this.awake = this.displayOn = opcode === Op.sleepOut;
   }
 
   /** As B0 gives it, which may be more than the memory holds. */

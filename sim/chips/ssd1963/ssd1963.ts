@@ -54,9 +54,15 @@ export class Ssd1963 extends PinChip<RuleId> {
     this.decoder.awaitCommand();
   }
 
+  /** @internal */
+  inferCauses(): void {
+    this.decoder.inferCauses();
+  }
+
   finish(timePs: number): void {
     const { memory, registers } = this.decoder;
     this.checker.clock[0] = timePs;
+    this.decoder.finish();
     if (memory.hasPixels && !registers.isShowing) this.reporter.report('not-shown');
   }
 

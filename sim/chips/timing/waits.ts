@@ -14,14 +14,14 @@ export interface Wait {
 
 /** Warns of commands that come too soon. Real hosts cut these waits short, so none is an error. */
 export class Waits {
-  private readonly running = new Map<Wait, number>();
+  private readonly running = new Map<string, readonly [wait: Wait, sincePs: number]>();
   /** Whether `check` has anything to do. */
   pending = false;
 
   constructor(private readonly reporter: Reporter) {}
 
   start(...waits: readonly Wait[]): void {
-    for (const wait of waits) this.running.set(wait, this.reporter.nowPs);
+    for (const wait of waits) this.running.set(wait.id, [wait, this.reporter.nowPs]);
     this.pending = true;
   }
 
@@ -30,8 +30,8 @@ export class Waits {
   }
 
   check(opcode: number): void {
-    for (const [wait, sincePs] of this.running) {
-      if (this.reporter.nowPs - sincePs >= wait.ps) this.running.delete(wait);
+    for (const [wait, sincePs] of this.running.values()) {
+      if (this.reporter.nowPs - sincePs >= wait.ps) this.running.delete(wait.id);
       else if ((wait.opcode ?? opcode) === opcode) this.warn(wait, opcode, sincePs);
     }
     this.pending = this.running.size > 0;

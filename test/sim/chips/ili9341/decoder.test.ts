@@ -9,8 +9,8 @@ const onePixel = [
 ];
 
 describe.each([
-  ['unknown-command', [[0xef, 1, 2, 3]], [[0x00]]],
-  ['surplus-parameter', [[0x29, 0]], [[0x29]]],
+  ['unknown-command', [[0xee, 1, 2, 3]], [[0x00], [0xef, 3, 0x80, 2]]],
+  ['surplus-parameter', [[0x29, 1]], [[0x29, 0]]],
   ['surplus-parameter', [[0x2a, 0, 0, 0, 9, 0]], [[0x2a, 0, 0, 0, 9]]],
   [
     'wide-coordinate',
@@ -53,7 +53,7 @@ test.each([
   [0x26, 1],
   [0x44, 2],
   [0xf6, 3],
-  [0xb6, 4],
+  [0xb5, 4],
   [0xcb, 5],
   [0x33, 6],
   [0xe1, 15],

@@ -1,5 +1,5 @@
 import { SETTLING_PS, type Hookup, type Pin } from './board-protocol.js';
-import { MARK, TESTBENCH } from './protocol.js';
+import { MARK } from './protocol.js';
 import type { Source, Unit } from './unit.js';
 import { Adapter, LOGIC } from './vhdl-adapter.js';
 import { benchHeading, each } from './vhdl-bench.js';

@@ -1,6 +1,7 @@
 import { formatTime } from '../../../waves/time.js';
 import { planBoard, WAITS_PS } from '../../board/index.js';
 import type { Board, BoardOptions, BoardPlan, MachineMaker, Project } from '../../board/index.js';
+import type { Severity } from '../../findings.js';
 import { formatPlace, InputError, type Place } from '../../input-error.js';
 import { ENGINES, type Engine } from '../../run/index.js';
 import { SimulatorBackend } from './simulator-backend.js';
@@ -12,6 +13,12 @@ import { SimulatorTrace } from './simulator-trace.js';
  * quiet screen still outlasts a debouncer's 21 ms, and a silent bus the datasheet's 120 ms twice over.
  */
 const PATIENCE = 0.25;
+
+/** Reasons for having no netlist that are faults in themselves, even if the picture is right. */
+const FAULTS: Readonly<Record<string, readonly [string, Severity]>> = {
+  latch: ['hdl/latch', 'warning'],
+  drivers: ['hdl/drivers', 'error'],
+};
 
 export interface EngineOptions {
   /** By default the netlist is run, and GHDL or Icarus only if there is none. */
@@ -69,8 +76,9 @@ function simulatorMachine(project: Project, refusal?: Refusal): MachineMaker {
       const backend = new SimulatorBackend(project, wiring, periodPs, peripherals);
       if (!backend.compiled.startsAtZero)
         decisions[2] = `Under ${tool}, some registers with no initial value start undefined, though a board starts them at 0.`;
-      if (refusal?.kind === 'latch')
-        peripherals.findings.report('hdl/latch', 'warning', 0, () => ({ text: reason ?? '' }));
+      const [rule, severity] = FAULTS[refusal?.kind ?? ''] ?? [];
+      if (rule && severity && reason)
+        peripherals.findings.report(rule, severity, 0, () => ({ text: reason }));
       return backend;
     },
     trace: (write) => new SimulatorTrace(project, wiring, periodPs, write),

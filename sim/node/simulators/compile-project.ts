@@ -72,9 +72,10 @@ function withGhdl(
     );
   }
   const { ok, stderr } = workspace.run('ghdl', ['-e', ...flags, '-Wbinding', TESTBENCH]);
-  if (!ok || stderr.includes('is not bound')) throw compileError('GHDL', stderr, workspace);
+  // A port that is not bound has its default. An instance that is not would silently do nothing.
+  if (!ok || /instance .* is not bound/.test(stderr)) throw compileError('GHDL', stderr, workspace);
   return {
-    command: { tool: 'ghdl', args: ['-r', ...flags, TESTBENCH, ...GHDL_RUN] },
+    command: { tool: 'ghdl', args: ['-r', ...flags, '-Wno-binding', TESTBENCH, ...GHDL_RUN] },
     ports: unit.ports.map(({ name }) => name),
     startsAtZero: zeroed !== undefined,
   };

@@ -81,7 +81,7 @@ export class SimulatorProcess {
       if (error instanceof SimulatorFailure) this.failedToStart = error;
       throw error;
     }
-    [this.unused, this.current] = [INSTANCES, undefined];
+    [this.unused, this.current, this.chatter] = [INSTANCES, undefined, ''];
   }
 
   close(): void {

@@ -57,6 +57,7 @@ architecture rtl of tiny is
   signal step : unsigned(8 downto 0);
   signal colour : std_logic_vector(15 downto 0);
   signal word : std_logic_vector(11 downto 0);
+  component inner port (given : in bit); end component;
 begin
   process (CLOCK_50) begin
     if rising_edge(CLOCK_50) and step(8) = '0' then step <= step + 1; end if;
@@ -68,7 +69,10 @@ begin
   LT24_RD_N <= '1';
   LEDR(1) <= SW(1);
   colour <= x"F800";
+  spare : inner port map ('0');
 end;
+entity inner is port (given : in bit; left_out : in bit := '0'); end;
+architecture empty of inner is begin end;
 `;
 const VERILOG = `module tiny #(parameter WIDE = 16) (
   input CLOCK_50, input [0:1] SW, output [1:0] LEDR,
@@ -199,6 +203,7 @@ for (const { language, tool, file, text, colour, ...edits } of LANGUAGES) {
     test.each(['crash', 'stuck'])('makes a %s a finding with its line', (kind) => {
       const board = ran(colour, edits[kind]);
       expect(messageOf(board, `hdl/${kind}`)).toContain(colourLine);
+      expect(messageOf(board, `hdl/${kind}`)).not.toContain('warning');
       expect(board.ok).toBe(false);
     });
 
@@ -223,6 +228,13 @@ for (const { language, tool, file, text, colour, ...edits } of LANGUAGES) {
       expect(notices).toEqual([expect.stringMatching(/cannot be imported: .*tiny\.v.*latch/)]);
       expect(messageOf(run, 'hdl/latch')).toContain(file);
       await expect(loadBoard(folder, { engine: 'netlist' })).rejects.toThrow(/latch/);
+    });
+
+    test('fails two drivers that agree, which simulation cannot see', () => {
+      const netlist = new ImportError('colour is driven twice.', 'drivers', { file, line: 3 });
+      const board = boardOf(planOnEngine(projectWith(colour, colour + colour, { netlist }), {}));
+      board.advance(300);
+      expect([board.pixel(0, 0), rulesOf(board)]).toEqual([0xf800, ['hdl/drivers']]);
     });
 
     test('refuses what no simulator can run, or compile', () => {

@@ -4,6 +4,8 @@ export const TURN_MS = 30;
 /** Time that was lost beyond this is not made up for, so that nothing runs in a rush. */
 const MOST_OWED_PS = 2 * TURN_MS * PS_PER_MS;
 const LONGEST_STEP_PS = PS_PER_MS;
+/** A simulator takes its time to answer, however little it is asked for. */
+const SHORTEST_STEP_PS = LONGEST_STEP_PS / 64;
 const MEASURED_MS = 1000;
 
 /** Lets simulated time follow the wall clock as closely as it can, and never pass it. */
@@ -12,7 +14,7 @@ export class Pace {
   speed: number | undefined;
   private lastMs: number | undefined;
   private owedPs = 0;
-  private stepPs = LONGEST_STEP_PS / 64;
+  private stepPs = SHORTEST_STEP_PS;
   private measured = { ms: 0, ps: 0 };
 
   constructor(private readonly now: () => number = () => performance.now()) {}
@@ -41,7 +43,8 @@ export class Pace {
       this.measured.ps += ranPs;
       // A slow design takes short steps, so that a turn still ends on time.
       const tookMs = this.now() - atMs;
-      this.stepPs = Math.min(this.stepPs * (tookMs > TURN_MS / 4 ? 0.5 : 2), LONGEST_STEP_PS);
+      const stepPs = this.stepPs * (tookMs > TURN_MS / 4 ? 0.5 : 2);
+      this.stepPs = Math.max(SHORTEST_STEP_PS, Math.min(stepPs, LONGEST_STEP_PS));
       atMs += tookMs;
     }
     if (this.measured.ms < MEASURED_MS) return;

@@ -13,7 +13,8 @@ const MOST_FOLDERS = 200;
 export class Sources {
   private loaded = new Map<string, string>();
   private lastSeen = '';
-  private isComplete = false;
+  /** Known only after a load that succeeded. */
+  private used: readonly string[] | undefined;
 
   constructor(private readonly paths: readonly string[]) {}
 
@@ -26,13 +27,13 @@ export class Sources {
   /** Keeps the stamps from before the load, so that a save during it is not missed. */
   afterLoad(files: readonly string[], isComplete: boolean): void {
     const stamped = files.map((file) => [file, this.loaded.get(file) ?? stampOf(file)] as const);
-    this.loaded = new Map([...(isComplete ? [] : this.loaded), ...stamped]);
-    this.isComplete = isComplete;
+    this.loaded = new Map([...this.loaded, ...stamped]);
+    this.used = isComplete ? files : undefined;
   }
 
   /** True once they differ from what was loaded, and are as at the last call: the save is over. */
   haveChanged(): boolean {
-    const files = [...this.loaded.keys(), ...(this.isComplete ? [] : sourcesNear(this.paths))];
+    const files = this.used ?? [...this.loaded.keys(), ...sourcesNear(this.paths)];
     const stamps = files.map(stampOf);
     const before = this.lastSeen;
     this.lastSeen = stamps.join();

@@ -9,7 +9,7 @@ function loaded(during = () => {}, isComplete = true) {
   sources.beforeLoad();
   during(folder);
   sources.afterLoad(isComplete ? [folder.path('src/top.v')] : [], isComplete);
-  return { ...folder, looks: () => [sources.haveChanged(), sources.haveChanged()] };
+  return { ...folder, sources, looks: () => [sources.haveChanged(), sources.haveChanged()] };
 }
 
 test.each([
@@ -32,4 +32,10 @@ test('other sources count only after a load that failed', () => {
     write('src/missing.vhd', '');
     expect(looks()).toEqual([false, !isComplete]);
   }
+});
+
+test('a design that loads but fails to start is not loaded over and over', () => {
+  const { sources, looks } = loaded();
+  sources.afterLoad([], false);
+  expect(looks()).toEqual([false, false]);
 });

@@ -64,7 +64,7 @@ export function randomProcess(seed: number, output: string): [string, string] {
     falling: process('Clk', `if falling_edge(Clk) then ${body} end if;`),
     reset: process(
       'Clk, Rst',
-      `if Rst = '1' then ${constant()} ${isVariable ? 's <= v;' : ''} elsif rising_edge(Clk) then ${body} end if;`,
+      `if Rst = '1' then ${constant()} ${isVariable ? 's <= v;' : ''} elsif rising_edge(Clk) then ${assignment()} ${body} end if;`,
     ),
     function: `s <= f_${output}(A, B);`,
   }[style];

@@ -32,6 +32,8 @@ export interface Sources {
   /** The entity that GHDL named a module after. */
   unit(module: string): string;
   declared(unit: string, name: string, at?: Position): Declared | undefined;
+  /** Whether a Z is written anywhere. */
+  readonly hasZ: boolean;
   /** Whether `at` is a call of the standard `resize`. */
   resizes(at: Position): boolean;
   /** The lines that assign `target` in the statement at `at`: by default, then in each arm. */

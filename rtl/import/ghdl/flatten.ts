@@ -1,6 +1,7 @@
 import { ImportError, type Bit, type Instance, type Port } from '../cells.js';
 import { lineOf, type Gate, type Position, type Sources } from './design.js';
 import { namesIn, type RawModule, type Wire } from './raw.js';
+import { keepInitial } from './unassigned.js';
 import { Bits, MARKS, wiredBits } from './wiring.js';
 
 export interface Flat {
@@ -72,6 +73,7 @@ export function flatten(modules: readonly RawModule[], locate: Locate, sources: 
       }
       const type = raw.type.replace(/^\$/, '');
       const gate = { type, parameters: raw.parameters, path: own, inputs, outputs, at, declared };
+      if (/^i(?:signal|output)$/.test(type) && !sources.hasZ) keepInitial(gate, raw, module);
       const wired = wiredBits(gate);
       // GHDL cuts the sign off a signed value that `resize` narrows. The standard keeps it.
       if (type === 'strunc' && at && sources.resizes(at))

@@ -17,7 +17,10 @@ export class VhdlSources implements Sources {
 
   private readonly types: VhdlTypes;
 
-  constructor(private readonly tree: GhdlTree) {
+  constructor(
+    private readonly tree: GhdlTree,
+    readonly hasZ: boolean,
+  ) {
     this.types = new VhdlTypes(tree);
     const add = <Key>(map: Map<Key, Node[]>, key: Key, node: Node): unknown =>
       map.get(key)?.push(node) ?? map.set(key, [node]);

@@ -4,7 +4,7 @@ import {
   readPositions,
   type Synthesised,
 } from '../../../rtl/import/index.js';
-import { analysisOrder, GhdlTree, type Source } from '../../cosim/index.js';
+import { analysisOrder, GhdlTree, withoutVhdlComments, type Source } from '../../cosim/index.js';
 import { decodeText } from '../../script/index.js';
 import { readFile } from '../files/read-file.js';
 import { shortPath } from '../files/short-path.js';
@@ -21,6 +21,7 @@ const LENIENT = ['-fsynopsys', '-fexplicit', '-frelaxed', '-fno-caret-diagnostic
 const MESSAGE = /^(lcdsim_source_(\d+)\.vhd):(\d+):\d+: ?(?:(warning|note|error): ?)?(.*)/gm;
 /** An input that is not bound has its default, and is no fault. */
 const UNBOUND = /instance .* is not bound/;
+const Z_LITERAL = /'Z'|"[\dA-FUXWLH_-]*Z[\dA-FUXZWLH_-]*"/i;
 const KINDS: readonly [RegExp, ImportError['kind']][] = [
   [/latch infer/, 'latch'],
   [/multiple assignments|multiple drivers/, 'drivers'],
@@ -64,7 +65,8 @@ export function synthesiseVhdlSources(
     const placed = synthesise('raw-vhdl', ...more);
     if (!placed.ok) throw failure(placed.stderr + placed.stdout, copies);
     const locate = readPositions(placed.stdout, (name) => copies.get(name)?.file);
-    const design = readGhdl(stdout, locate, new VhdlSources(tree));
+    const hasZ = sources.some(({ text }) => Z_LITERAL.test(withoutVhdlComments(text)));
+    const design = readGhdl(stdout, locate, new VhdlSources(tree, hasZ));
     return { ...design, nets: design.nets.filter(({ path }) => !path.at(-1)?.startsWith(ADDED)) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;

@@ -57,6 +57,26 @@ describeWith(['yosys'], 'an import', () => {
     expect(names(register('posedge', '').unknownAtPowerUp)).toEqual(['q']);
   });
 
+  it('takes a word with no initial value for X until it is written', () => {
+    const { module, assumptions } = load(
+      'reg m [0:3]; initial m[0] = 1; always @(posedge clk) if (a) m[s] <= b; assign y = m[s];',
+    );
+    const simulator = new Simulator(module);
+    const flags = [
+      [0, 0],
+      [2, 0],
+      [2, 1],
+      [2, 0],
+      [3, 0],
+    ].map(([s, a]) => {
+      simulator.set({ s, a, b: 1 });
+      const isX = assumptions.some(({ selected }) => simulator.get(selected.name) === 1);
+      simulator.step();
+      return Number(isX);
+    });
+    expect(flags).toEqual([0, 1, 1, 0, 1]);
+  });
+
   it('reads an inout from outside while it floats', () => {
     const { module } = importVerilog(
       "module top(input clk, e, v, inout p, output y); assign p = e ? v : 1'bz; assign y = !p; endmodule",

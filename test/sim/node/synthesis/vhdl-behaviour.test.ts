@@ -39,6 +39,11 @@ const DESIGNS = {
     `signal R : ${BYTE};`,
     `${clocked('R(2 downto 0) <= A(2 downto 0);', `Rst = '1' then R <= x"B1";`)} Y <= R;`,
   ),
+  'bits that nothing assigns': entity(R, `${clocked('R(3 downto 2) <= A(1 downto 0);')} Y <= R;`),
+  'bits that are assigned Z, read as 0': entity(
+    R,
+    'R(7 downto 4) <= "ZZZZ"; R(3 downto 0) <= A(3 downto 0); Y <= R;',
+  ),
   'a wait for a level of the clock': entity(
     R,
     `process begin wait until Clk = '1'; if A(0) = '1' then R <= R + B; end if; end process; Y <= R;`,
@@ -111,6 +116,12 @@ describeWith(['ghdl'], 'VHDL as a module', () => {
     ]);
     const state = registers.find(({ target }) => target.name === 'R_State').target;
     expect(Object.values(state.labels)).toEqual(['Idle', 'Run', 'Stop']);
+  });
+
+  test('a register that only its reset assigns is never silently 0', () => {
+    const text = entity(R, `${clocked('S <= A;', `Rst = '1' then R <= x"16";`)} Y <= R;`);
+    const { got, expected } = besideGhdl(text);
+    expect(got.Y === expected.Y || imported(text).assumptions.length > 0).toBe(true);
   });
 
   test('a wait on two signals is refused as no clock edge', () => {

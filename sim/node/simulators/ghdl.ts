@@ -12,6 +12,7 @@ import {
   vhdlPorts,
 } from '../../cosim/index.js';
 import { InputError } from '../../input-error.js';
+import { analysisAsXml } from '../synthesis/ghdl-output.js';
 import { compileError, OTHER_FILES, type Toolchain } from './toolchain.js';
 import type { Workspace } from './workspace.js';
 
@@ -49,8 +50,7 @@ export const compileVhdl: Toolchain = (sources, options, workspace) => {
   const unbound = elaborated.stderr.includes('is not bound');
   if (!elaborated.ok || unbound)
     throw compileError('GHDL', elaborated.stderr, workspace, unbound ? OTHER_FILES : '');
-  const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
-  const tree = new GhdlTree(xml, copies);
+  const tree = new GhdlTree(analysisAsXml([...copies.keys()], flags, workspace), copies);
   return {
     binding,
     command: {

@@ -37,7 +37,7 @@ export async function loadHdl(
     // GHDL's synthesis is quick and shows latches, so it is asked even if its netlist is not wanted.
     const synthesised =
       isVhdl || engine !== 'simulator'
-        ? await synthesise(sources, compiled.binding.unit.name, isVhdl, workspace)
+        ? await synthesise(sources, compiled.binding.unit.name, isVhdl)
         : undefined;
     simulator = compiled.command && new SimulatorProcess(workspace, compiled.command);
     return describeDesign(compiled, { simulator, synthesised, engine, close });

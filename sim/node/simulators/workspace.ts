@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import type { Source } from '../../cosim/index.js';
 import { InputError } from '../../input-error.js';
 
 const COMPILE_SECONDS = 60;
+const OUTPUT = 'lcdsim_output.txt';
 const HOW_TO_INSTALL: Readonly<Record<string, string>> = {
   ghdl: 'sudo apt install ghdl (macOS: brew install ghdl; Windows: winget install ghdl)',
   iverilog: 'sudo apt install iverilog (macOS: brew install icarus-verilog)',
@@ -75,14 +76,29 @@ export class Workspace {
     );
   }
 
-  run(tool: string, args: readonly string[]): { ok: boolean; stdout: string; stderr: string } {
+  /** For output that is written a character at a time, which takes seconds through a pipe. */
+  runToFile(tool: string, args: readonly string[]): string {
+    const file = openSync(join(this.folder, OUTPUT), 'w');
+    try {
+      this.run(tool, args, file);
+    } finally {
+      closeSync(file);
+    }
+    return this.read(OUTPUT);
+  }
+
+  run(
+    tool: string,
+    args: readonly string[],
+    output: number | 'pipe' = 'pipe',
+  ): { ok: boolean; stdout: string; stderr: string } {
     const { error, status, stdout, stderr } = spawnSync(tool, args, {
       cwd: this.folder,
       encoding: 'latin1',
       timeout: COMPILE_SECONDS * 1000,
       killSignal: 'SIGKILL',
       maxBuffer: 2 ** 26,
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', output, 'pipe'],
     });
     const code = error && 'code' in error ? String(error.code) : undefined;
     if (code === 'ENOENT') {

@@ -6,6 +6,8 @@ import { deserialize, serialize } from 'node:v8';
 import type { Synthesised } from '../../../rtl/import/index.js';
 import { packageInfo } from '../files/package-info.js';
 
+type Kept = Synthesised | string;
+
 export const CACHE_BYTES = 64_000_000;
 const DIGEST_BYTES = 32;
 /** The folder may hold the user's own files too. */
@@ -15,21 +17,21 @@ const OURS = /^[0-9a-f]{64}\.netlist(\.[0-9a-f-]{36})?$/;
  * What `make` gave the last time for these parts, which are JSON and hold all that it depends on:
  * the name and text of each file, the options and the tool's version. Failures are not kept.
  */
-export function cached<Made extends Synthesised | Promise<Synthesised>>(
+export function cached<Made extends Kept | Promise<Kept>>(
   parts: readonly unknown[],
   make: () => Made,
-): Synthesised | Made {
+): Awaited<Made> | Made {
   const folder = attempt(cacheFolder);
   if (folder === undefined) return make();
   const key = digest(JSON.stringify([ownVersion(), parts])).toString('hex');
   const file = join(folder, `${key}.netlist`);
   const kept = attempt(() => load(file));
-  if (kept) return kept;
-  const keep = (design: Synthesised): Synthesised => {
+  if (kept) return kept as Awaited<Made>;
+  const keep = (design: Kept): Kept => {
     attempt(() => store(folder, file, design));
     return design;
   };
-  const made: Synthesised | Promise<Synthesised> = make();
+  const made: Kept | Promise<Kept> = make();
   return (made instanceof Promise ? made.then(keep) : keep(made)) as Made;
 }
 
@@ -50,15 +52,15 @@ function ownVersion(): unknown[] {
   return [packageInfo().version, built?.size, built?.mtimeMs];
 }
 
-function load(file: string): Synthesised | undefined {
+function load(file: string): Kept | undefined {
   const bytes = fs.readFileSync(file);
   const body = bytes.subarray(DIGEST_BYTES);
   if (!digest(body).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
   attempt(() => fs.utimesSync(file, new Date(), new Date()));
-  return deserialize(body) as Synthesised;
+  return deserialize(body) as Kept;
 }
 
-function store(folder: string, file: string, design: Synthesised): void {
+function store(folder: string, file: string, design: Kept): void {
   const body = serialize(design);
   if (DIGEST_BYTES + body.length > CACHE_BYTES) return;
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });

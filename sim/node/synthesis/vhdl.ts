@@ -9,6 +9,8 @@ import { decodeText } from '../../script/index.js';
 import { readFile } from '../files/read-file.js';
 import { shortPath } from '../files/short-path.js';
 import { Workspace } from '../simulators/workspace.js';
+import { cached } from './cache.js';
+import { analysisAsXml, ghdlVersion } from './ghdl-output.js';
 import { ADDED, hideConstants } from './vhdl-constants.js';
 import { Edits } from './vhdl-edits.js';
 import { VhdlSources } from './vhdl-sources.js';
@@ -44,6 +46,13 @@ export function synthesiseVhdlSources(
 ): Synthesised {
   if (!/^\p{L}[\p{L}\d_]*$/u.test(top))
     throw new ImportError(`"${top}" names no entity.`, 'missing');
+  const make = (): Synthesised => synthesiseAfresh(sources, top);
+  // What a design reads from a file is not in the key.
+  if (sources.some(({ text }) => /\bfile\b/i.test(withoutVhdlComments(text)))) return make();
+  return cached([ghdlVersion(), top, sources.map(({ file, text }) => [file, text])], make);
+}
+
+function synthesiseAfresh(sources: readonly Source[], top: string): Synthesised {
   const workspace = new Workspace();
   try {
     const copies = new Map(
@@ -83,7 +92,7 @@ function prepare(
 ): { flags: string[]; tree: GhdlTree } {
   const read = (): { flags: string[]; tree: GhdlTree } => {
     const flags = analyse(copies, workspace);
-    const xml = workspace.run('ghdl', ['--file-to-xml', ...flags, ...copies.keys()]).stdout;
+    const xml = analysisAsXml([...copies.keys()], flags, workspace);
     const tree = new GhdlTree(xml, copies);
     if (xml.includes('</root>')) return { flags, tree };
     throw new ImportError('GHDL did not print its analysis of the design.', 'tool');

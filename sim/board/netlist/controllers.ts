@@ -16,12 +16,14 @@ const WORDS = [
   ['NUM_PIX'],
 ] as const;
 export const WORDS_EACH = WORDS.length;
-const FIELDS = WORDS.flatMap((names, word) => {
+/** For each bit of each word, the port that it is part of. */
+const FIELDS = WORDS.map((names) => {
   let next = 0;
-  return names.map((name) => {
+  return names.flatMap((name) => {
     const shift = next;
     next += PORT_WIDTHS[name];
-    return { slot: LEVEL[name], word, shift, mask: 2 ** PORT_WIDTHS[name] - 1 };
+    const field = { slot: LEVEL[name], shift, mask: (2 ** PORT_WIDTHS[name] - 1) | 0 };
+    return Array.from({ length: PORT_WIDTHS[name] }, () => field);
   });
 });
 const [RESET, READY, DONE] = [1, 2, 0b110000];
@@ -106,17 +108,24 @@ export class ContractWatch {
     // LT24Setup cannot finish in reset, which shows the reset's polarity whatever its name is.
     if (rose & READY && !this.hasWoken) [this.running, this.hasWoken] = [flags & RESET, true];
     if (rose & DONE && (flags & RESET) === this.running) this.operations++;
-    for (let word = 0; word < WORDS_EACH; word++) words[word] = log[at + word] ?? 0;
+    for (let word = 0; word < WORDS_EACH; word++) this.unpack(word, log[at + word] ?? 0);
   }
 
   judgeUpTo(cycle: number): void {
     if (cycle <= this.cycle) return;
     const { words, monitor } = this;
-    const { levels } = monitor;
-    for (const { slot, word, shift, mask } of FIELDS)
-      levels[slot] = ((words[word] ?? 0) >> shift) & mask;
-    levels[LEVEL.RESET_L] = Number(levels[LEVEL.RESET_L] === this.running);
+    monitor.levels[LEVEL.RESET_L] = ((words[0] ?? 0) & RESET) === this.running ? 1 : 0;
     monitor.advance(cycle - this.cycle, this.cycle * this.periodPs);
     this.cycle = cycle;
+  }
+
+  /** Only the ports that have changed, which in a fill are the strobes. */
+  private unpack(word: number, bits: number): void {
+    let changed = bits ^ (this.words[word] ?? 0);
+    for (let field; changed !== 0 && (field = FIELDS[word]?.[31 - Math.clz32(changed)]);) {
+      this.monitor.levels[field.slot] = (bits >> field.shift) & field.mask;
+      changed &= ~(field.mask << field.shift);
+    }
+    this.words[word] = bits;
   }
 }

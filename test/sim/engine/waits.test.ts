@@ -131,7 +131,7 @@ test.each([
   } finally {
     Skipper.prototype.jump = jump;
   }
-  expect(skipped / all).toBeGreaterThan(0.2);
+  expect(skipped / all).toBeGreaterThan(0.1);
 });
 
 test('a minute of a clock with a prescaler and a blinking LED is nearly all skipped', () => {

@@ -1,11 +1,11 @@
 import { decode } from '../../png.js';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checksum, PIXELS } from './workloads.js';
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const LCDSIM = [process.execPath, here('../../../dist/bin/lcdsim.cjs')];
 
 /** Runs a whole process under GNU time. */
@@ -13,6 +13,7 @@ export function timed(folder, ...command) {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync('time', ['--format=%M', ...command], {
     cwd: folder,
+    env: { ...process.env, LCDSIM_CACHE: join(folder, 'cache') },
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   });
@@ -27,12 +28,21 @@ export function timed(folder, ...command) {
 
 export const lcdsim = (folder, ...args) => timed(folder, ...LCDSIM, ...args);
 
-function reported(run) {
+export function forgetImports(folder) {
+  rmSync(join(folder, 'cache'), { recursive: true, force: true });
+}
+
+export function coldLcdsim(folder, ...args) {
+  forgetImports(folder);
+  return lcdsim(folder, ...args);
+}
+
+export function reported(run) {
   const [, cycles, picture] = /result (\d+) (\d+)/.exec(run.stdout);
   return { ...run, cycles: Number(cycles), picture: Number(picture) };
 }
 
-function pictureIn(file) {
+export function pictureIn(file) {
   const { data } = decode(readFileSync(file));
   const rgb565 = (_, at) =>
     ((data[4 * at] >> 3) << 11) | ((data[4 * at + 1] >> 2) << 5) | (data[4 * at + 2] >> 3);
@@ -40,7 +50,7 @@ function pictureIn(file) {
 }
 
 // Verilator's makefile would otherwise optimise for size.
-const VERILATE = [
+export const VERILATE = [
   ...'verilator --cc --exe --build -j 0 -O3 --x-assign fast --x-initial fast --noassert'.split(' '),
   ...['-MAKEFLAGS', 'OPT_FAST=-O3 OPT_GLOBAL=-O3 OBJCACHE='],
 ];
@@ -55,6 +65,13 @@ const lcdsimRun =
 
 export const LCDSIM_ENGINE = { name: 'lcdsim, built-in design', run: lcdsimRun() };
 
+const VHDL = ['--design', here('../../../docs/examples/lcd_ctrl.vhd')];
+export const LCDSIM_IMPORT = { name: 'lcdsim, VHDL file', run: lcdsimRun(...VHDL) };
+export const LCDSIM_SIMULATOR = {
+  name: 'lcdsim, VHDL file under GHDL',
+  run: lcdsimRun(...VHDL, '--engine', 'simulator'),
+};
+
 export const VERILATOR = {
   name: 'Verilator',
   build: [...VERILATE, 'lcd_ctrl.v', here('bench.cpp')],
@@ -63,7 +80,7 @@ export const VERILATOR = {
 
 export const CONTENDERS = [
   LCDSIM_ENGINE,
-  { name: 'lcdsim, VHDL file', run: lcdsimRun('--design', 'lcd_ctrl.vhd') },
+  LCDSIM_IMPORT,
   VERILATOR,
   {
     name: 'GHDL',

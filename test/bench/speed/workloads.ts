@@ -21,8 +21,8 @@ function shortRuns() {
 }
 
 export const WORKLOADS = [
-  { name: 'Fills', pairs: FILL, lengths: [20, 200, 1000] },
-  { name: 'Short operations', pairs: shortRuns(), lengths: [1, 10] },
+  { name: 'Fills', pairs: FILL, lengths: [20, 1000] },
+  { name: 'Short operations', pairs: shortRuns(), lengths: [10] },
 ];
 
 /** By the specification: a cursor takes 26 cycles, and a draw 4N + 7. */

@@ -55,7 +55,8 @@ export function buildDiagram(trace: Trace, options: DiagramOptions = {}): Diagra
   ]);
   if (spans) {
     const lane = { ...spanLane(spans, columns, marks), group: lanes[lastSource]?.[1].group };
-    lanes.splice(lastSource + 1, 0, [undefined, lane]);
+    const firstSource = shown.findIndex(({ name }) => spans.sources.includes(name));
+    lanes.splice(spans.isAbove ? firstSource : lastSource + 1, 0, [undefined, lane]);
   }
   if (clock)
     lanes.unshift([clock.name, { name: printable(clock.name), kind: 'clock', segments: [] }]);

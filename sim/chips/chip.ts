@@ -25,6 +25,10 @@ export interface TimingResult {
 export interface BusWord {
   /** The strobe edge that ended it. */
   readonly timePs: number;
+  /** On a serial bus, its first clock. */
+  readonly startPs?: number;
+  /** On a serial bus a read has the value that was on the line, and this if no line moved. */
+  readonly unanswered?: true;
   readonly kind: 'command' | 'parameter' | 'pixel' | 'read';
   /** The whole data bus. For a read, what the chip returned, with unspecified bits 0. */
   readonly value: number;

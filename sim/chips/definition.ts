@@ -1,5 +1,6 @@
 import type { Trace } from '../../waves/trace.js';
 import type { Findings } from '../findings.js';
+import type { BusName, Panel } from './bus.js';
 import type { BusWord, Chip } from './chip.js';
 import type { HostDefinition } from './host.js';
 import type { ChipOptions, OptionTable } from './options.js';
@@ -12,6 +13,8 @@ export interface PinDefinition {
   readonly name: string;
   /** Matches its other names, and its short keys in `--map`, as `bareName` leaves them. */
   readonly spelling: RegExp;
+  /** Names that often mean something else, and so are tried last. */
+  readonly looseSpelling?: RegExp;
   /** Its bit in `control`, or the bus that it is. */
   readonly drives: number | 'data' | 'address';
   readonly width: number;
@@ -34,12 +37,21 @@ export interface Opening {
   readonly resetPs: number;
 }
 
+/** What a chip's bus decides. */
+export interface Strapping extends Pick<ChipDefinition, 'pins' | 'hasContract' | 'setUp'> {
+  readonly bus: BusName;
+  create(findings: Findings, options: ChipOptions): Panel;
+}
+
 /** All that the rest of the program knows about a kind of chip. */
 export interface ChipDefinition {
   /** The value of `--chip`, and the start of its rules' ids. */
   readonly name: string;
   readonly aliases: readonly string[];
   readonly pins: readonly PinDefinition[];
+  /** For a chip with a choice of buses: the one that `pins` are for, and all of them. */
+  readonly bus?: BusName;
+  readonly buses?: Readonly<Record<BusName, Strapping>>;
   /** The ids of its own rules, after its name and but for the timing limits. */
   readonly rules: readonly string[];
   readonly options?: OptionTable;

@@ -1,4 +1,5 @@
 /** Pin-level models of LCD controller chips. A new chip is a folder here and a line in registry.ts. */
+export { BUSES, busNamed, isSerial, onBus, type BusName, type Panel } from './bus.js';
 export type { BusWord, Chip, Point, TimingResult } from './chip.js';
 export type { ChipDefinition, PinDefinition } from './definition.js';
 export type { Host, HostDefinition } from './host.js';

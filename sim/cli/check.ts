@@ -19,6 +19,7 @@ import {
 import { timingTable } from './timing-table.js';
 
 export interface CheckFlags extends ChipFlags {
+  readonly bus?: string;
   readonly map?: string;
   readonly allow?: readonly string[];
   readonly out: string;
@@ -49,13 +50,14 @@ export async function checkCommand(file: string, flags: CheckFlags): Promise<num
 }
 
 function checkFile(file: string, flags: CheckFlags): Check {
-  const { chip, map, allow } = flags;
+  const { chip, bus, map, allow } = flags;
   const bar = new ProgressBar();
   try {
     const onProgress = (fraction: number): void => bar.update(fraction, inert(file));
     return checkRecording(openRecording(file), {
       chip,
       chipOptions: parseChipOptions(flags),
+      bus,
       map,
       allow,
       onProgress,

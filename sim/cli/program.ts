@@ -37,6 +37,10 @@ const engine = (): Option =>
     .default('auto');
 
 const CHIP = ['--chip <name>', 'ili9341 (default), ssd1963, sed1335, s1d13705 or hd61202'] as const;
+const BUS = [
+  '--bus <name>',
+  '8080-8, 8080-9, 8080-16, 8080-18, spi4 or spi3, if it is not the one that is found',
+] as const;
 const CHIP_OPTION = [
   '--chip-option <NAME=VALUE>',
   "a setting of the chip, or an unconfirmed limit; see the chip's page",
@@ -214,6 +218,7 @@ The actions are done in the order given, each when the screen has settled.`,
     .argument('<recording>', 'a .vcd from a simulator or analyser, or an analyser .csv')
     .option(...CHIP)
     .option(...CHIP_OPTION)
+    .option(...BUS)
     .option('--map <PIN=name,...>', "the recording's names for pins that are not recognised")
     .option(...ALLOW)
     .option(...OUT)

@@ -3,6 +3,8 @@ import { buildDiagram, type Diagram } from '../../waves/diagram.js';
 import { countBefore, levelAt } from '../../waves/levels.js';
 import type { Trace } from '../../waves/trace.js';
 import {
+  hex,
+  isSerial,
   optionsOf,
   type BusWord,
   type ChipDefinition,
@@ -31,21 +33,23 @@ export function busDiagram(
   trace: Trace,
   options: LcdDiagramOptions,
 ): Diagram {
+  const serial = isSerial(definition.bus);
   const words = (options.words ?? decode(definition, trace, options)).flatMap(
     (word) => strobeOf(definition.pins, trace, word) ?? [],
   );
   const spans: SpanLane = {
     name: 'Word',
     plural: 'words',
+    isAbove: serial,
     sources: trace.signals.map(({ name }) => name),
     starts: words.map(({ startPs }) => startPs),
     describe(index) {
-      const { kind, name, startPs, timePs } = words[index] as Strobed;
+      const { kind, name, value, startPs, timePs } = words[index] as Strobed;
       // A word is drawn up to the next, or to the end, unless a pause comes between.
       const endPs = words[index + 1]?.startPs ?? trace.endPs;
-      const isSoon = endPs - startPs <= 8 * (timePs - startPs);
+      const isSoon = endPs - startPs <= (serial ? 2 : 8) * (timePs - startPs);
       return {
-        label: name,
+        label: serial && kind !== 'command' ? `${hex(value)} ${name}` : name,
         tone: TONES[kind],
         plural: kind === 'read' ? 'reads' : 'words',
         endPs: isSoon ? endPs : timePs,
@@ -57,9 +61,13 @@ export function busDiagram(
     ? [{ signal: first.strobe, fromPs: first.startPs, toPs: first.timePs }]
     : [];
   const breaks = words.filter(({ kind }) => kind === 'command').map(({ startPs }) => startPs);
+  // The command set's findings lie on the data, whatever its pin is called.
+  const findings = options.findings?.map((finding) =>
+    serial && finding.signal === 'LCD_DATA' ? { ...finding, signal: 'LCD_SDA' } : finding,
+  );
   return buildDiagram(trace, {
     ...options,
-    annotations: { spans, arrows, breaks, marks: marksOf(options.findings) },
+    annotations: { spans, arrows, breaks, marks: marksOf(findings) },
   });
 }
 
@@ -106,6 +114,8 @@ function strobeOf(
   word: BusWord,
 ): Strobed | undefined {
   for (const { name, strobesAt } of pins) {
+    if (strobesAt !== undefined && word.startPs !== undefined)
+      return { ...word, strobe: name, startPs: word.startPs };
     const signal =
       strobesAt === undefined ? undefined : signals.find((traced) => traced.name === name);
     const at = signal ? countBefore(signal.times, word.timePs) - 1 : -1;

@@ -53,6 +53,8 @@ export class BusSurvey implements Listener {
   private control = NaN;
   private controlPs = NaN;
   private noisePs = -Infinity;
+  /** The latest values of `noisePs`. What is said inside a serial word does not make it noise. */
+  private recentPs: number[] = [];
   private resetSincePs = NaN;
   private resetEndPs = -Infinity;
   private resetPs = 0;
@@ -76,7 +78,7 @@ export class BusSurvey implements Listener {
     const endsReset = this.followReset(control, timePs);
     // What is said of the last reset pulse stands, but one pulse after another is a bouncing line.
     // A good pulse is never noise, since the waits count from it.
-    if (this.alarms.raised && !endsReset) this.noisePs = timePs;
+    if (this.alarms.raised && !endsReset) this.hearNoise(timePs);
     else if (this.alarms.raised && !this.driver.resets.hasGoodPulse) this.resetEndPs = timePs;
     this.alarms.raised = false;
     if (Number.isNaN(this.startPs)) {
@@ -111,6 +113,8 @@ export class BusSurvey implements Listener {
     const gaps = words.slice(1).map(({ timePs }, at) => timePs - (words[at]?.timePs ?? 0));
     const lacksCommand =
       one !== undefined && one.kind !== 'command' && !isMemoryMapped(this.definition.pins);
+    // Where a pixel takes several transfers, there is no telling which of them comes first.
+    const isWordWide = (this.definition.bus ?? '8080-16') === '8080-16';
     return {
       words,
       wordPs: gaps.sort((a, b) => a - b)[(gaps.length - 1) >> 1],
@@ -118,15 +122,25 @@ export class BusSurvey implements Listener {
       neverInitialised: fromPowerOn && hasReset && !fromPowerUp && words.length > 0,
       noiseUntilPs: this.strobes[first]?.noisePs ?? -Infinity,
       noiseWords: first,
-      inBurst: lacksCommand && !pausesFirst && !fromPowerUp,
+      inBurst: lacksCommand && !(pausesFirst && isWordWide) && !fromPowerUp,
     };
+  }
+
+  private hearNoise(timePs: number): void {
+    this.noisePs = timePs;
+    if (this.recentPs.push(timePs) > MOST_NOISE_WORDS) this.recentPs.shift();
   }
 
   private take(word: BusWord): void {
     if (this.words.length <= MOST_NOISE_WORDS) {
-      this.strobes.push({ lengthPs: word.timePs - this.controlPs, noisePs: this.noisePs });
+      const { startPs } = word;
+      const noisePs =
+        startPs === undefined
+          ? this.noisePs
+          : (this.recentPs.findLast((atPs) => atPs < startPs) ?? -Infinity);
+      this.strobes.push({ lengthPs: word.timePs - this.controlPs, noisePs });
     }
-    this.noisePs = word.timePs;
+    this.hearNoise(word.timePs);
     this.hasPixels ||= word.kind === 'pixel';
     this.done = this.words.push(word) >= SURVEYED_WORDS;
   }
@@ -137,7 +151,7 @@ export class BusSurvey implements Listener {
     const wasActive = !Number.isNaN(this.resetSincePs);
     const isActive = (control & mask) !== idle;
     if (isActive === wasActive) return false;
-    if (isActive) this.noisePs = Math.max(this.noisePs, this.resetEndPs);
+    if (isActive) this.hearNoise(Math.max(this.noisePs, this.resetEndPs));
     else if (!this.hasPixels) this.resetPs = Math.max(this.resetPs, timePs - this.resetSincePs);
     const sincePs = Number.isNaN(this.startPs) ? -Infinity : timePs;
     this.resetSincePs = isActive ? sincePs : NaN;

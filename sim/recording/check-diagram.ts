@@ -1,14 +1,16 @@
 import { chipDiagram, tellingLanes, usualLanes } from '../diagrams/index.js';
 import { MAX_COLUMNS, type Diagram } from '../../waves/diagram.js';
 import { formatInstant } from '../../waves/time.js';
-import type { TraceClock } from '../../waves/trace.js';
+import type { Trace, TraceClock } from '../../waves/trace.js';
 import { printable } from '../../waves/wording.js';
+import { isSerial, type BusWord } from '../chips/index.js';
 import type { Finding } from '../findings.js';
 import type { DecodedCommand } from './command-log.js';
 import { PORTS } from './find-ports.js';
 import { linesOf, type Wire } from './names.js';
 import { tracePins } from './pin-trace.js';
 import { isSame, type Plan } from './plan.js';
+import { replayChip } from './replay.js';
 
 export interface CheckDiagramOptions {
   /** By default the first words, or those round the first finding. */
@@ -55,7 +57,7 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   const wordPs = plan.start.wordPs ?? USUAL_WORD_PS;
   // A request comes before its first word.
   const firstWordPs = (plan.start.words[0]?.timePs ?? -Infinity) - (ports ? 2 : 1) * wordPs;
-  const usualPs = startOfInterest(first, firstWordPs, wordPs);
+  const usualPs = startOfInterest(first, firstWordPs, wordPs / (isSerial(definition.bus) ? 3 : 1));
   const fromPs = options.fromPs ?? (options.toPs === undefined ? usualPs : -Infinity);
   const commandPs = commands.findLast(({ timePs }) => timePs <= fromPs + wordPs)?.timePs ?? fromPs;
   const isNear = fromPs - commandPs < WORDS_BACK_TO_COMMAND * wordPs;
@@ -74,7 +76,8 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   }));
   const lanes = ports ? usualLanes(named) : named;
   const trace = tracePins(recording, wiring, lanes, window, ports && outline.clock);
-  const isEven = plan.stepPs === 0 && definition.hasContract === true;
+  const serial = isSerial(definition.bus);
+  const isEven = serial || (plan.stepPs === 0 && definition.hasContract === true);
   const { columns = isEven ? FIGURE_COLUMNS : SAMPLED_COLUMNS } = options;
   const diagram = chipDiagram(definition, trace, {
     signals:
@@ -84,6 +87,7 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
         marked.flatMap(({ signal }) => signal ?? []),
       ),
     findings: marked,
+    words: definition.bus && !definition.hasContract ? wordsIn(plan, trace) : undefined,
     chipOptions: plan.options,
     fromPs,
     fitColumns: options.toPs === undefined ? Math.min(columns, MAX_COLUMNS) : undefined,
@@ -97,6 +101,13 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   // The foot knows only the length of the trace, which may be less than the recording's.
   const foot = diagram.foot.replace(/( Cut .*) of .*$/, '$1.');
   return { ...diagram, foot, title: printable(options.title ?? title, 120) };
+}
+
+/** A trace alone cannot tell where a serial word begins, nor which part of a pixel a byte is. */
+function wordsIn(plan: Plan, { startPs, endPs }: Trace): BusWord[] {
+  const words: BusWord[] = [];
+  replayChip(plan, { untilPs: endPs, onWord: (word) => word.timePs > startPs && words.push(word) });
+  return words;
 }
 
 function recordedWidth(wire: Wire | undefined, width: number): number {

@@ -1,13 +1,14 @@
 import type { Diagram } from '../../waves/diagram.js';
 import type { Recording } from '../../waves/read/recording.js';
-import { chipNamed, optionsOf, type Chip, type ChipOptions } from '../chips/index.js';
+import { busNamed, chipNamed, optionsOf, type Chip, type ChipOptions } from '../chips/index.js';
 import { allowing, hasErrors, type Finding } from '../findings.js';
 import type { Picture } from '../picture.js';
 import { parseMap } from '../port-spellings.js';
 import { allowedRules } from '../run/index.js';
 import { drawCheck, type CheckDiagramOptions } from './check-diagram.js';
+import { planOnAnyBus } from './choose-bus.js';
 import type { DecodedCommand } from './command-log.js';
-import { makePlan, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { checkPass, replayChip, type Pass, type ReplayOptions } from './replay.js';
 import { summarise, type CheckSummary } from './summary.js';
 
@@ -15,6 +16,8 @@ export interface CheckOptions {
   /** `ili9341` by default. */
   readonly chip?: string;
   readonly chipOptions?: ChipOptions;
+  /** Such as `spi4` or `8080-8`. By default it is found from the recording. */
+  readonly bus?: string;
   /** Signals by the name of their pin or port, or the text of `--map`. */
   readonly map?: string | Readonly<Record<string, string>>;
   /** Rules that are listed, but do not count. */
@@ -26,12 +29,19 @@ export interface CheckOptions {
 /** Replays a recorded bus into a chip's model, and LCD_CTRL's ports, if any, into the contract. */
 export function checkRecording(
   recording: Recording,
-  { chip, chipOptions = {}, map = {}, allow, onProgress }: CheckOptions = {},
+  { chip, chipOptions = {}, bus, map = {}, allow, onProgress }: CheckOptions = {},
 ): Check {
   const allowed = allowedRules(allow);
   const definition = chipNamed(chip);
   const given = typeof map === 'string' ? parseMap(map) : map;
-  let plan = makePlan(recording, definition, optionsOf(definition, chipOptions), given, onProgress);
+  let plan = planOnAnyBus({
+    recording,
+    chip: definition,
+    options: optionsOf(definition, chipOptions),
+    given,
+    bus: bus === undefined ? undefined : busNamed(bus),
+    onProgress,
+  });
   let pass = checkPass(plan, onProgress);
   if (pass.stepPs !== plan.stepPs || pass.bouncesPs.size > 0) {
     plan = { ...plan, stepPs: pass.stepPs, bouncesPs: pass.bouncesPs };

@@ -90,6 +90,11 @@ export class ChipDriver implements Listener {
 
   /** The chip compares a read just after announcing it, so there is time to call that off. */
   private read(word: BusWord): void {
+    if (word.startPs !== undefined) {
+      if (word.unanswered) this.unanswered++;
+      this.onWord?.(word);
+      return;
+    }
     const isAnswered = this.heldFloating !== this.recorded;
     if (!isAnswered) this.unanswered++;
     this.chip.compareReads = isAnswered && (word.value & this.missing) === 0;

@@ -34,7 +34,8 @@ export class CommandLog {
 
   constructor(pins: readonly PinDefinition[] = []) {
     this.hasCommands = !isMemoryMapped(pins);
-    this.pixelDigits = pins.some(({ drives, width }) => drives === 'data' && width <= 8) ? 2 : 4;
+    const lines = pins.find(({ drives }) => drives === 'data')?.width ?? 16;
+    this.pixelDigits = Math.max(2, Math.ceil(lines / 4));
   }
 
   take(word: BusWord): void {

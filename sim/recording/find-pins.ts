@@ -2,7 +2,8 @@ import type { Recording } from '../../waves/read/recording.js';
 import type { PinDefinition } from '../chips/index.js';
 import { InputError } from '../input-error.js';
 import { PORT_SPELLINGS } from '../port-spellings.js';
-import { identityOf, isPlain, linesOf, pathOf, wiresFor, type Wire } from './names.js';
+import { mapFlag, MissingPins, usable, type Search } from './missing-pins.js';
+import { identityOf, isPlain, wiresFor, type Wire } from './names.js';
 import { listed, type PinMap } from './pin-map.js';
 
 /** Wires by the name of their pin or port. Optional ones may be absent. */
@@ -11,18 +12,13 @@ export type Wiring = ReadonlyMap<string, Wire>;
 /** Each is tried on the start of the recording, so there has to be a limit. */
 const MOST_WIRINGS = 32;
 
-interface Search {
-  readonly pin: PinDefinition;
-  readonly found: readonly Wire[];
-  readonly mapped: readonly Wire[] | undefined;
-}
-
 /** Every way of connecting the chip that the names allow, aliases counted once. */
 export function findWirings(
-  { file, signals }: Recording,
+  recording: Recording,
   pins: readonly PinDefinition[],
   map: PinMap,
 ): Wiring[] {
+  const { file, signals } = recording;
   const searches = pins.map((pin): Search => {
     return { pin, found: wiresFor(pin, signals), mapped: map.get(pin.name) };
   });
@@ -36,7 +32,7 @@ export function findWirings(
     isPlain,
   ];
   const clock = { name: 'CLK', spelling: PORT_SPELLINGS.CLK, width: 1 };
-  const clocked = new Set(wiresFor(clock, signals).map(({ scope }) => scope));
+  const clocks = wiresFor(clock, signals);
   for (const belongs of tiers) {
     const options = places.flatMap((place) =>
       combine(needed, place, (wire) => belongs(wire, place)),
@@ -45,7 +41,7 @@ export function findWirings(
     const best = options.reduce((most, wiring) => Math.max(most, fit(wiring)), 0);
     const wirings = options
       .filter((wiring) => fit(wiring) === best)
-      .map((wiring) => withOptional(wiring, searches, clocked))
+      .map((wiring) => withOptional(wiring, searches, clocks))
       .sort((a, b) => b.size - a.size);
     const unique = distinct(wirings, (wiring) =>
       needed.map(({ pin }) => identityOf(wiring.get(pin.name) ?? NO_WIRE)).join(';'),
@@ -53,31 +49,21 @@ export function findWirings(
     if (unique.length > MOST_WIRINGS) throw ambiguous(unique, file);
     if (unique.length > 0) return unique;
   }
-  const names = listed(signals.map(pathOf), ', ', 24) || 'no signals';
-  const missing = needed.filter(
-    (search) => !usable(search).some((wire) => search.mapped ?? isPlain(wire)),
-  );
-  const example = missing.map(({ pin }) => `${pin.name}=${exampleFor(pin)}`).join(',');
-  throw new InputError(
-    `${describeAllMissing(missing)}. The file has ${names}. ` +
-      `Name what is missing with --map ${example}, or give 0 or 1 for a pin that is tied.`,
-    { file },
-  );
+  throw new MissingPins(recording, needed);
 }
 
+/** Asks about every pin that is in doubt, with a map that settles them all. */
 export function ambiguous(wirings: readonly Wiring[], file: string): InputError {
   const [first = new Map<string, Wire>()] = wirings;
   const differing = [...first].filter(([name, wire]) =>
     wirings.some((other) => identityOf(other.get(name) ?? wire) !== identityOf(wire)),
   );
-  const [name = '', wire] = differing[0] ?? [];
-  const labels = [...new Set(wirings.flatMap((wiring) => wiring.get(name)?.label ?? []))];
-  const flag = `${name}=${wire?.label ?? ''}`;
-  return new InputError(
-    `${name} could be ${listed(labels, ' or ')}. Choose one, as in ` +
-      `--map ${/[^\w.=]/.test(flag) ? `"${flag}"` : flag}; the pins beside it then follow.`,
-    { file },
-  );
+  const doubts = differing.map(([name]) => {
+    const labels = new Set(wirings.flatMap((wiring) => wiring.get(name)?.label ?? []));
+    return `${name} could be ${listed([...labels], ' or ')}`;
+  });
+  const flag = mapFlag([...first].map(([name, { text, label }]) => [name, text ?? label]));
+  return new InputError(`${doubts.join('; ')}. Choose, as in ${flag}`, { file });
 }
 
 export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
@@ -87,40 +73,6 @@ export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => st
 }
 
 const NO_WIRE: Wire = { label: '', scope: '', family: '', parts: [] };
-
-function exampleFor({ width, drives }: PinDefinition): string {
-  const stem = drives === 'address' ? 'A' : 'D';
-  return width > 1 ? `${stem}0..${stem}${width - 1}` : 'name';
-}
-
-/** Any of these chips can be driven from an 8-bit port. */
-function fewestOf({ fewestLines, drives, width }: PinDefinition): number {
-  return fewestLines ?? (drives === 'data' ? Math.min(width, 8) : width);
-}
-
-function usable({ pin, found, mapped }: Search): Wire[] {
-  const low = 2 ** fewestOf(pin) - 1;
-  return (mapped ?? found).filter((wire) => (linesOf(wire) & low) === low);
-}
-
-function describeAllMissing(missing: readonly Search[]): string {
-  const absent = missing.filter(({ found, mapped }) => (mapped ?? found).length === 0);
-  const names = absent.map(({ pin }) => pin.name).join(', ');
-  const unfit = missing.filter((search) => !absent.includes(search)).map(describeUnfit);
-  return [...(names ? [`no signal is named like ${names}`] : []), ...unfit].join('; ');
-}
-
-function describeUnfit(search: Search): string {
-  const { pin, found, mapped } = search;
-  const labels = listed(
-    (mapped ?? found).map(({ label }) => label),
-    ' or ',
-  );
-
-  return usable(search).length > 0
-    ? `${pin.name} could be ${labels}, but the other pins are not named alike`
-    : `${pin.name} needs at least lines 0 to ${fewestOf(pin) - 1}, which ${labels} lacks`;
-}
 
 function combine(
   needed: readonly Search[],
@@ -158,14 +110,23 @@ function agreement(wiring: Wiring, needed: readonly Search[]): number {
  * Adds the optional pins that are named like the bus. A bare RESET is more likely the system's
  * than the panel's, unless the bus has bare names too and there is no clock beside it.
  */
-function withOptional(wiring: Wiring, searches: readonly Search[], clocked: Set<string>): Wiring {
+function withOptional(
+  wiring: Wiring,
+  searches: readonly Search[],
+  clocks: readonly Wire[],
+): Wiring {
   const wires = [...wiring.values()];
+  const isFree = (wire: Wire): boolean =>
+    !wires.some((own) => identityOf(own) === identityOf(wire));
+  const clocked = new Set(clocks.filter(isFree).map(({ scope }) => scope));
   const bus = searches.flatMap(({ pin, found }) =>
     found.filter((wire) => identityOf(wire) === identityOf(wiring.get(pin.name) ?? NO_WIRE)),
   );
   const result = new Map(wiring);
   for (const { pin, found } of searches.filter(({ pin }) => !wiring.has(pin.name))) {
-    const near = found.filter(({ scope }) => wires.some((wire) => wire.scope === scope));
+    const near = found
+      .filter(isFree)
+      .filter(({ scope }) => wires.some((wire) => wire.scope === scope));
     const isKin = ({ scope, family }: Wire): boolean =>
       bus.some((wire) => wire.scope === scope && wire.family === family);
     const isOtherBus = ({ scope, family }: Wire): boolean =>

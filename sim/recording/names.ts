@@ -5,6 +5,7 @@ import { bareName } from '../port-spellings.js';
 export interface Wanted {
   readonly name: string;
   readonly spelling: RegExp;
+  readonly looseSpelling?: RegExp;
   readonly width: number;
 }
 
@@ -17,6 +18,8 @@ export interface Part {
 /** What a pin may be connected to: a signal, channels to be joined, or a constant. */
 export interface Wire {
   readonly label: string;
+  /** As `--map` gave it. */
+  readonly text?: string;
   readonly scope: string;
   /** What stands round the pin's own name, such as `lt24*int` for LT24_CS_N_Int. */
   readonly family: string;

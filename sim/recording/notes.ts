@@ -1,5 +1,5 @@
 import { formatInstant, formatTime } from '../../waves/time.js';
-import type { TimingResult } from '../chips/index.js';
+import { isSerial, type TimingResult } from '../chips/index.js';
 import { plural } from '../format.js';
 import { hasJoinedLanes } from './data-lines.js';
 import type { Plan } from './plan.js';
@@ -17,6 +17,10 @@ export function busNotes(
   const usualState = name.includes(' ') ? `the state left by ${name}` : `${name}'s state`;
   const firstWrite = start.words.find(({ kind }) => kind !== 'read');
   return said([
+    [
+      isSerial(definition.bus) && !pins.has('LCD_CS_N'),
+      'No select was found, so it is taken as tied low: one stray clock shifts every later byte.',
+    ],
     [
       start.fromPowerUp,
       'The recording has the reset or the initialisation, so the chip starts from power-up.',
@@ -36,6 +40,10 @@ export function busNotes(
     [
       start.inBurst && firstWrite !== undefined && firstWrite.kind !== 'command',
       'It begins among the data words of a command. Those are timed, but not carried out.',
+    ],
+    [
+      definition.bus !== undefined && !start.inBurst && firstWrite?.kind === 'pixel',
+      'Its first pixels have no command before them. Their place is assumed: the top left corner, where the set-up leaves off.',
     ],
     [
       hasJoinedLanes(definition.pins, pins),

@@ -2,13 +2,15 @@ import type { RecordedSignal } from '../../waves/read/recording.js';
 import { InputError } from '../input-error.js';
 import { bareName } from '../port-spellings.js';
 import { didYouMean } from '../suggest.js';
-import { isLogic, joined, numbered, pathOf, scopeOf, wholeWire } from './names.js';
+import { joined, numbered, pathOf, scopeOf, wholeWire } from './names.js';
 import type { Part, Wanted, Wire } from './names.js';
+import { rangeOf, slicesOf } from './slices.js';
 
 /** What `--map` says of each pin or port: one wire, or one for each scope that has the name. */
 export type PinMap = ReadonlyMap<string, readonly Wire[]>;
 
 const RANGE = /^(.*?)[[(]?(\d{1,2})[\])]?\s*(?:\.{2,3}|…|-|:)\s*(\D*?)[[(]?(\d{1,2})[\])]?$/;
+const SLICE = /^(.+?)\s*[[(]\s*(\d+)\s*(?:(?::|\.\.|downto|to)\s*(\d+)\s*)?[\])]$/i;
 
 export function readMap(
   map: Readonly<Record<string, string>>,
@@ -22,7 +24,10 @@ export function readMap(
     const finder = new Finder(`--map ${key}=${text}`, signals);
     if (line === undefined) {
       if (wires.has(pin.name)) throw new InputError(`--map gives ${pin.name} twice.`);
-      wires.set(pin.name, finder.wires(text, pin));
+      wires.set(
+        pin.name,
+        finder.wires(text, pin).map((wire) => ({ ...wire, text })),
+      );
     } else {
       lines.set(pin, [...(lines.get(pin) ?? []), { signal: finder.only(text, 1), shift: line }]);
     }
@@ -34,7 +39,21 @@ export function readMap(
   return wires;
 }
 
+/** Whether a key of `--map` is one of these pins, or a line of one. */
+export function namesPin(key: string, pins: readonly Wanted[]): boolean {
+  return findPin(key, pins) !== undefined;
+}
+
 function pinFor(key: string, pins: readonly Wanted[]): { pin: Wanted; line?: number } {
+  const found = findPin(key, pins);
+  if (found) return found;
+  const names = pins.map(({ name }) => name);
+  throw new InputError(
+    `--map names "${key}", which is not one of ${names.join(', ')}.${didYouMean(key, names)}`,
+  );
+}
+
+function findPin(key: string, pins: readonly Wanted[]): { pin: Wanted; line?: number } | undefined {
   const find = (text: string): Wanted | undefined =>
     pins.find(({ name }) => name.toLowerCase() === text.toLowerCase()) ??
     pins.find(({ spelling }) => spelling.test(bareName(text))) ??
@@ -44,10 +63,7 @@ function pinFor(key: string, pins: readonly Wanted[]): { pin: Wanted; line?: num
   const channel = numbered(key);
   const bus = channel && find(channel.stem);
   if (bus && bus.width > 1 && channel.index < bus.width) return { pin: bus, line: channel.index };
-  const names = pins.map(({ name }) => name);
-  throw new InputError(
-    `--map names "${key}", which is not one of ${names.join(', ')}.${didYouMean(key, names)}`,
-  );
+  return undefined;
 }
 
 /** Finds the signals that one entry of the map names. */
@@ -58,11 +74,13 @@ class Finder {
   ) {}
 
   wires(text: string, pin: Wanted): Wire[] {
-    const whole = this.named(text);
+    const whole = this.named(text).filter(({ width }) => width <= 32);
     if (whole.length > 0) {
       const fitting = whole.filter(({ width }) => width > 1 === pin.width > 1);
       if (fitting.length > 0) return fitting.map((signal) => wholeWire(signal));
-      this.fail(`"${text}" is ${whole[0]?.width ?? 0} wide, and ${pin.name} is ${pin.width}.`);
+      this.fail(
+        `"${text}" is ${whole[0]?.width ?? 0} wide, and ${pin.name} is ${pin.width}.${pin.width === 1 ? ` Choose a bit, as in ${text}[0].` : ''}`,
+      );
     }
     // The parts of a bus are written as in a number: the high one first.
     const parts: Part[] = [];
@@ -81,7 +99,7 @@ class Finder {
   }
 
   only(text: string, width?: number): RecordedSignal {
-    const found = this.named(text);
+    const found = this.sliced(text) ?? this.named(text);
     const [first] = found;
     if (!first) {
       const names = this.signals.map(({ name }) => name);
@@ -102,6 +120,8 @@ class Finder {
 
   /** One signal, or those of a range, with the lowest number first whichever way it is written. */
   private channels(text: string): RecordedSignal[] {
+    const slices = this.sliced(text);
+    if (slices) return slices;
     const [, stem = '', from, , to] = RANGE.exec(text) ?? [];
     if (from === undefined || this.named(text).length > 0) return [this.only(text)];
     const [low, high] = [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))];
@@ -112,18 +132,29 @@ class Finder {
     });
   }
 
+  /** A bit or a slice of a vector, as in `GPIO_0[15:0]`. */
+  private sliced(text: string): RecordedSignal[] | undefined {
+    const [, name = '', from, to = from] = SLICE.exec(text) ?? [];
+    if (from === undefined || this.named(text).length > 0) return undefined;
+    if (!this.named(name).some(({ width }) => width > 1)) return undefined;
+    const vector = this.only(name);
+    const slices = slicesOf(vector, Number(from), Number(to));
+    return slices ?? this.fail(`"${name}" has only the bits ${rangeOf(vector).join(' to ')}.`);
+  }
+
   /** By the whole path, or else by its end; with `.` or `/` between scopes, in any letter case. */
   private named(text: string): RecordedSignal[] {
-    const plain = (path: string): string =>
-      `.${path}`
-        .toLowerCase()
-        .replace(/\s*\[\d+:\d+\]$/, '')
-        .replace(/[./]+/g, '.');
+    const plain = (path: string): string => `.${path}`.toLowerCase().replace(/[./]+/g, '.');
     const wanted = plain(text);
+    const spellings = (signal: RecordedSignal): string[] => {
+      const path = plain(pathOf(signal));
+      const bare = path.replace(/\s*\[\d+:\d+\]$/, '');
+      return [path, bare, `${bare}[${rangeOf(signal).join(':')}]`];
+    };
     const found = this.signals.filter(
-      (signal) => isLogic(signal) && plain(pathOf(signal)).endsWith(wanted),
+      (signal) => signal.kind === 'bits' && spellings(signal).some((path) => path.endsWith(wanted)),
     );
-    const whole = found.filter((signal) => plain(pathOf(signal)) === wanted);
+    const whole = found.filter((signal) => spellings(signal).includes(wanted));
     const exact = found.filter((signal) => signal.name === text && scopeOf(signal) === '');
     return [exact, whole].find((some) => some.length > 0) ?? found;
   }

@@ -20,6 +20,8 @@ export interface Plan {
   readonly definition: ChipDefinition;
   readonly options: ChipOptions;
   readonly pins: Wiring;
+  /** Which bus was taken and why, unless it is plainly the usual one. */
+  readonly busNote?: string;
   readonly backlight: Wire | undefined;
   readonly start: BusStart;
   /** When the reset line began to bounce, each time. Only a whole pass can tell. */

@@ -28,7 +28,7 @@ export function reportGaps(plan: Plan, pass: Pass, transfers: number): void {
       text: 'got no pixel by the end of the recording, expected at least one: nothing was drawn. Record for longer, or see why the drawing never starts.',
     }));
   }
-  if (definition.hasContract && command === 0 && pixel > 0) {
+  if (definition.bus && command === 0 && pixel > 0) {
     findings.report('check/no-command', 'warning', firstPixelPs ?? 0, () => ({
       text: 'got only data words, expected a command among them. Unless the recording lies inside one long draw, LCD_RS is stuck high or is the wrong signal.',
       signal: 'LCD_RS',
@@ -46,7 +46,7 @@ export function reportGaps(plan: Plan, pass: Pass, transfers: number): void {
       (line) => missing & (1 << line),
     );
     findings.report('check/data-lines', 'error', firstPixelPs, () => ({
-      text: `got pixels on ${data.width - lines.length} recorded lines of ${data.name}, expected all ${data.width}. Lines ${lines.join(', ')} were taken as 0, so the colours in the picture are not the panel's. Record them too.`,
+      text: `got pixels on ${data.width - lines.length} recorded lines of ${data.name}, expected all ${data.width}. Lines ${lines.join(', ')} were taken as 0, so the colours in the picture are not the panel's. Record them too${definition.bus ? ', or name a narrower bus with --bus' : ''}.`,
       signal: data.name,
     }));
   }

@@ -1,5 +1,5 @@
 import type { ReadSummary } from '../../waves/read/recording.js';
-import type { BusWord, Chip } from '../chips/index.js';
+import { isSerial, type BusWord, type Chip } from '../chips/index.js';
 import { Findings } from '../findings.js';
 import { Backlight } from './backlight.js';
 import { ChipDriver, placePins } from './chip-driver.js';
@@ -45,7 +45,10 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
   const log = new CommandLog(definition.pins);
   const { chip, driver } = connect(plan, findings, selection);
   const isStepped = plan.stepPs > 0 && plan.stepPs < Infinity;
-  const missed = isStepped ? new MissedStrobes(driver.levels, definition.pins) : undefined;
+  const missed =
+    isStepped && !isSerial(definition.bus)
+      ? new MissedStrobes(driver.levels, definition.pins)
+      : undefined;
   let firstPixelPs: number | undefined;
   driver.onWord = (word: BusWord): void => {
     if (word.kind === 'pixel') firstPixelPs ??= word.timePs;

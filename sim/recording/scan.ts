@@ -1,6 +1,7 @@
 import type { ReadSummary, RecordedSignal, Recording } from '../../waves/read/recording.js';
 import { compileFunction } from '../engine/index.js';
 import type { Wiring } from './find-pins.js';
+import { isHighSlice, isSlice, scanWide } from './slices.js';
 
 /** A pin or port, and where in a `Levels` it goes. */
 export interface Placement {
@@ -78,9 +79,11 @@ function slotCode(
   for (const { name, width, shift, idle = 0 } of pins) {
     const wire = wiring.get(name);
     tied |= (wire ? (wire.tied?.value ?? 0) : idle) << shift;
-    for (const part of wire?.parts ?? []) {
-      const index = selection.indexOf(part.signal);
-      terms.push(`[${index}] << ${shift + part.shift} & ${(2 ** width - 1) << shift}`);
+    for (const { signal, shift: line } of wire?.parts ?? []) {
+      const cut = isSlice(signal) && !isHighSlice(signal) ? signal : undefined;
+      const index = selection.indexOf(cut?.vector ?? signal);
+      const lines = (2 ** width - 1) & ((2 ** Math.min(signal.width, 32) - 1) << line);
+      terms.push(`[${index}] >> ${cut?.low ?? 0} << ${shift + line} & ${lines << shift}`);
     }
   }
   const of = (array: string): string => terms.map((term) => array + term).join(' | ') || '0';
@@ -109,7 +112,10 @@ export function scan(
   listeners: readonly Listener[],
   onProgress?: (fraction: number) => void,
 ): ReadSummary {
-  return recording.scan(
+  const read = selection.signals.some(isHighSlice)
+    ? scanWide.bind(undefined, recording)
+    : recording.scan.bind(recording);
+  return read(
     selection.signals,
     {
       instant(timePs, values, unknown, floating) {

@@ -1,4 +1,4 @@
-import type { TimingResult } from '../chips/index.js';
+import type { BusName, TimingResult } from '../chips/index.js';
 import { hasErrors, type Finding } from '../findings.js';
 import { wordTiming } from '../run/index.js';
 import { BACKLIGHT } from './backlight.js';
@@ -29,6 +29,8 @@ export interface CheckSummary {
   readonly ok: boolean;
   readonly findings: readonly Finding[];
   readonly chip: string;
+  /** Absent for a chip whose model has only one. */
+  readonly bus?: BusName;
   /** The recorded signal that was taken for each pin. */
   readonly pins: Readonly<Record<string, string>>;
   /** The chip's state where the recording begins. */
@@ -68,10 +70,12 @@ export function summarise(plan: Plan, pass: Pass): CheckSummary {
     ok: !hasErrors(findings),
     findings,
     chip: definition.name,
+    ...(definition.bus && { bus: definition.bus }),
     pins: { ...labelsOf(plan.pins), ...(backlight && { [BACKLIGHT.name]: backlight.label }) },
     start: start.fromPowerUp || start.neverInitialised ? 'power-up' : 'after set-up',
     ...(definition.hasContract && { contract: describeContract(plan, pass) }),
     notes: [
+      ...(plan.busNote ? [plan.busNote] : []),
       ...pass.notes,
       ...busNotes(plan, pass, timing),
       ...contractNotes(plan, pass, endsMidway),

@@ -25,9 +25,8 @@ const NEVER_ALLOWED = ['run/nothing-checked', 'check/nothing-checked', 'board/no
 /** The id of every rule. */
 export function ruleIds(): string[] {
   const ofChips = CHIPS.flatMap((chip) => [
-    ...chip
-      .create(new Findings(), optionsOf(chip, {}))
-      .timing()
+    ...[chip, ...Object.values(chip.buses ?? {})]
+      .flatMap((strapped) => strapped.create(new Findings(), optionsOf(chip, {})).timing())
       .map(({ rule }) => rule),
     ...[...chip.rules, 'undefined', 'read-mismatch'].map((id) => `${chip.name}/${id}`),
   ]);

@@ -70,7 +70,11 @@ export function wireSignals(declarations: readonly Declaration[]): Wiring {
       const pieces = parts.map(({ net, width, low: at = 0 }) => ({ net, width, shift: at - low }));
       const width = pieces.reduce((sum, piece) => sum + piece.width, 0);
       const source = pieces.map(({ net }) => net).join(',');
-      wiring.set({ name, scope, width, kind, source }, pieces);
+      const [, left, right] = INDICES.exec(first.reference) ?? [];
+      const ascends = parts.length === 1 && Number(left) < Number(right);
+      const range = ascends ? ([low, low + width - 1] as const) : ([low + width - 1, low] as const);
+      const isUsual = width === 1 || range[1] === 0;
+      wiring.set({ name, scope, width, kind, source, ...(!isUsual && { range }) }, pieces);
     }
   }
   return wiring;

@@ -5,6 +5,8 @@ export interface RecordedSignal {
   readonly name: string;
   readonly scope: readonly string[];
   readonly width: number;
+  /** The numbers of a vector's leftmost and rightmost bits, unless they run down to 0. */
+  readonly range?: readonly [left: number, right: number];
   /** Strings, reals and analogue columns are `text`: only `trace` gives their values. */
   readonly kind: 'bits' | 'text';
   /** Equal for aliases of one net. */

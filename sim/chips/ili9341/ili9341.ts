@@ -1,5 +1,6 @@
 import { Findings } from '../../findings.js';
 import type { Picture } from '../../picture.js';
+import type { Panel } from '../bus.js';
 import type { Chip, Point, TimingResult } from '../chip.js';
 import { TimingChecker } from '../timing/checker.js';
 import { DATA_CHANGED } from '../timing/edges.js';
@@ -8,6 +9,7 @@ import { UndefinedPins } from '../undefined-pins.js';
 import type { CommandSet, Progress } from './command-set.js';
 import type { Decoder } from './decoder.js';
 import { LT24, type Member } from './member.js';
+import { Packing } from './packing.js';
 import { CS_N, IDLE, PIN_NAMES, RD_N, RESET_N, RS, WR_N } from './pins.js';
 import { PlainWrites } from './plain-writes.js';
 import { ReadPort } from './read-port.js';
@@ -22,8 +24,8 @@ const WRITING = CS_N | WR_N;
 /** Both high when there is neither a read nor a reset. */
 const QUIET = RD_N | RESET_N;
 
-/** An ILI9341 on a 16-bit 8080 bus, behind the LT24's 240 × 320 glass. */
-export class Ili9341 implements Chip {
+/** An ILI9341 on an 8080 bus. */
+export class Ili9341 implements Panel {
   words = 0;
   compareReads = false;
   onWord: Chip['onWord'] = undefined;
@@ -44,20 +46,29 @@ export class Ili9341 implements Chip {
   private readonly decoder: Decoder;
   private readonly readPort: ReadPort;
   private readonly plainWrites: PlainWrites;
+  private readonly dataMask: number;
+  /** Absent on the 16-bit bus, whose words the decoder takes as they are. */
+  private readonly packing: Packing | undefined;
 
-  /** By default the LT24's chip and glass. */
+  /** By default the LT24's chip, glass and 16 data lines. */
   constructor(
     readonly findings: Findings = new Findings(),
     member: Member = LT24,
+    lines: 8 | 9 | 16 | 18 = 16,
   ) {
     this.checker = new TimingChecker(TIMING_8080[member.name], findings);
     this.clock = this.checker.clock;
     this.commands = member.commands(findings, this.clock);
-    const { reporter, decoder, registers, memory } = this.commands;
+    const { reporter, decoder } = this.commands;
     this.reporter = reporter;
     this.decoder = decoder;
     this.unknown = new UndefinedPins(reporter, PIN_NAMES, 'LCD_DATA');
-    this.readPort = new ReadPort(registers, memory, reporter);
+    this.readPort = new ReadPort(this.commands, lines);
+    this.dataMask = (1 << lines) - 1;
+    this.packing =
+      lines === 16
+        ? undefined
+        : new Packing(this.commands, member.name, lines, findings, this.clock);
     this.plainWrites = new PlainWrites(this.decoder, this.readPort, this.clock);
   }
 
@@ -81,13 +92,13 @@ export class Ili9341 implements Chip {
   /** Small enough to be inlined into any caller, so that the time is never boxed. */
   drive(timePs: number, control: number, data: number): void {
     this.clock[0] = timePs;
-    this.change(control & ALL_PINS, data & 0xffff);
+    this.change(control & ALL_PINS, data & this.dataMask);
   }
 
   assume(timePs: number, control: number, data: number): void {
     this.clock[0] = timePs;
     this.control = this.unknown.levels(IDLE, control & ALL_PINS);
-    this.data = data & 0xffff & ~this.unknown.nextData;
+    this.data = data & this.dataMask & ~this.unknown.nextData;
     this.careful = true;
     this.unknown.advance();
     this.checker.forgetEdges();
@@ -107,7 +118,7 @@ export class Ili9341 implements Chip {
     const { rows, end, originPs, periodPs } = batch;
     const { plainWrites } = this;
     for (let at = batch.first; at < end; at += 2) {
-      if (!this.careful && this.onWord === undefined) {
+      if (!this.careful && this.onWord === undefined && this.packing === undefined) {
         const [first, bus] = [at, (this.data << TIMING.pinCount) | this.control];
         at = plainWrites.take(batch, first, bus);
         this.checker.stepRows(batch, first, at, bus);
@@ -123,7 +134,7 @@ export class Ili9341 implements Chip {
 
   setUndefined(control: number, data: number): void {
     this.unknown.nextControl = control & ALL_PINS;
-    this.unknown.nextData = data & 0xffff;
+    this.unknown.nextData = data & this.dataMask;
     this.careful ||= this.unknown.any;
   }
 
@@ -159,16 +170,19 @@ export class Ili9341 implements Chip {
   private write(isData: boolean, word: number): void {
     this.words++;
     if (this.onWord !== undefined) this.announce(isData, word);
+    const { packing } = this;
     if (isData) {
-      this.decoder.data(word);
+      if (packing === undefined) this.decoder.data(word);
+      else packing.data(word);
     } else {
-      this.decoder.command(word & 0xff);
+      if (packing === undefined) this.decoder.command(word & 0xff);
+      else packing.command(word & 0xff);
       this.readPort.command(word & 0xff);
     }
   }
 
   private announce(isData: boolean, value: number): void {
-    const { kind, name } = this.decoder.identify(isData, value);
+    const { kind, name } = (this.packing ?? this.decoder).identify(isData, value);
     this.onWord?.({ timePs: this.reporter.nowPs, value, kind, name });
   }
 
@@ -228,7 +242,8 @@ export class Ili9341 implements Chip {
     if (((before & WRITING) === 0 || (mayBeTogether && resolutionPs > 0)) && after & WR_N) {
       if (this.writeCut) this.reporter.report('write-doubtful');
       const isData = (before & RS) !== 0;
-      this.unknown.sampleData(isData && this.decoder.takesPixels ? 0xffff : 0xff);
+      const isPixel = isData && this.decoder.takesPixels;
+      this.unknown.sampleData(isPixel ? (this.packing?.sampled ?? 0xffff) : 0xff);
       this.write(isData, held);
     } else if (this.writeCut && after & WR_N) {
       this.reporter.report('write-lost');

@@ -12,6 +12,16 @@ export function tag565(epf: number): number {
   return TAG_565 | (epf << TAG_SHIFT);
 }
 
+export function cell666(colour: number): number {
+  return TAG_666 | colour;
+}
+
+/** Each channel is widened by its own top bits. */
+export function cell444(colour: number): number {
+  const channel = (shift: number): number => (((colour >> shift) & 15) * 17) >> 2;
+  return TAG_666 | (channel(8) << 12) | (channel(4) << 6) | channel(0);
+}
+
 export function was565(cell: number): boolean {
   return (cell & TAG_565) !== 0;
 }
@@ -47,7 +57,7 @@ export function swapRedAndBlue(colour: number): number {
 }
 
 /** The two channels that a word carries in D15:10 and D7:2, as twelve bits. */
-function unpackPair(word: number): number {
+export function unpackPair(word: number): number {
   return ((word >> 10) << 6) | ((word >> 2) & 63);
 }
 

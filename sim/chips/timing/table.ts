@@ -40,8 +40,8 @@ export interface Limit {
   readonly signal: string;
   /** The likely fix, as a sentence. */
   readonly fix: string;
-  /** Why a breach only warns: no datasheet confirms the figure, or it binds the chip, not the host. */
-  readonly warns?: 'unconfirmed' | 'chip-output';
+  /** Why a breach only warns: no datasheet confirms it, it binds the chip, or real hosts go far past it. */
+  readonly warns?: 'unconfirmed' | 'chip-output' | 'tolerated';
 }
 
 export interface TimingTable {

@@ -63,6 +63,7 @@ function startOf({ definition, options, start, stepPs, pins }: Plan): ChipStart 
   return {
     name: definition.name,
     options,
+    bus: definition.bus,
     setUpPs: start.fromPowerUp ? undefined : SET_UP_PS,
     inBurst: start.inBurst,
     stepPs: stepPs < Infinity ? stepPs : null,

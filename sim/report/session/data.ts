@@ -1,5 +1,5 @@
 import type { SignalInfo, TraceClock } from '../../../waves/trace.js';
-import type { ChipOptions } from '../../chips/index.js';
+import type { BusName, ChipOptions } from '../../chips/index.js';
 import type { Finding } from '../../findings.js';
 import type { LogChunk } from '../../run/index.js';
 import type { NetlistData } from './netlist-data.js';
@@ -25,6 +25,7 @@ export interface ChipStart {
   /** In the registry. */
   readonly name: string;
   readonly options: ChipOptions;
+  readonly bus?: BusName;
   /** When its usual set-up was over. Absent if it had just powered up. */
   readonly setUpPs?: number;
   /** The log begins among the data of a command that it does not hold. */

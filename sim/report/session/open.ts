@@ -1,7 +1,7 @@
 import { CLOCK_NAME } from '../../../rtl/language/netlist.js';
 import { formatTime } from '../../../waves/time.js';
 import { FIRST_CYCLE, KEPT } from '../../run/index.js';
-import { chipNamed } from '../../chips/index.js';
+import { chipNamed, onBus } from '../../chips/index.js';
 import type { LogData, SessionData, SimulationData } from './data.js';
 import { LogPlayer } from './log-player.js';
 import { loadNetlist } from './netlist-data.js';
@@ -40,7 +40,7 @@ function openSimulation(data: SimulationData): Session {
 
 function openLog(data: LogData): Session {
   const { findings, clock, endPs, wholePs } = data;
-  const definition = chipNamed(data.chip.name);
+  const definition = onBus(chipNamed(data.chip.name), data.chip.bus);
   const player = new LogPlayer(data, definition);
   const startPs = data.steps ? firstShownPs(data, player.first.startPs) : player.first.startPs;
   const ticks = clock ? cycleTicks(clock, startPs, endPs) : changeTicks(data);

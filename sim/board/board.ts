@@ -38,6 +38,8 @@ export class Board {
     const receiver = new SerialReceiver(1e12 / periodPs, options.baud);
     this.peripherals = new Peripherals(findings, periodPs, receiver);
     this.backend = machine.open(this.peripherals);
+    // The contract judges LCD_CTRL's words exactly, so nothing need be guessed from them.
+    if (this.controllers().length === 0) this.peripherals.panel.inferCauses?.();
     this.driver = new Driver(this.backend);
     for (const bit of wiring.inputs) this.driver.set(bit, restLevel(wiring, bit));
     this.reset();
@@ -59,7 +61,9 @@ export class Board {
 
   /** The rules broken so far, and the cause if the screen is blank now. */
   get findings(): Finding[] {
-    const found = [...blankFindings(this, this.backend), ...this.peripherals.findings.list()];
+    const { findings, panel } = this.peripherals;
+    const causes = panel.pendingCauses().filter(({ rule }) => !findings.has(rule));
+    const found = [...blankFindings(this, this.backend), ...findings.list(), ...causes];
     return allowing(found, this.plan.options.allow);
   }
 

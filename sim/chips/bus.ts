@@ -1,3 +1,4 @@
+import type { Finding } from '../findings.js';
 import { InputError } from '../input-error.js';
 import { didYouMean } from '../suggest.js';
 import type { Chip } from './chip.js';
@@ -20,6 +21,8 @@ export type BusName = keyof typeof BUSES;
 /** A chip of the ILI9341's family, on any of its buses. */
 export interface Panel extends Chip {
   readonly progress: Progress;
+  /** The causes that `finish` would name now. */
+  pendingCauses(): Finding[];
   driveRows(batch: PinRows): void;
   pixel565(x: number, y: number): number | undefined;
 }

@@ -91,6 +91,12 @@ export interface Chip {
    */
   output(timePs: number): number | undefined;
 
+  /** What the picture takes for granted. */
+  readonly notes?: readonly string[];
+
+  /** From now on, legal traffic that looks like a mistake gets a finding that names its cause. */
+  inferCauses?(): void;
+
   /** Reports what only the end of a run can show, such as a display never switched on. */
   finish(timePs: number): void;
 

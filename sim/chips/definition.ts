@@ -52,6 +52,8 @@ export interface ChipDefinition {
   /** For a chip with a choice of buses: the one that `pins` are for, and all of them. */
   readonly bus?: BusName;
   readonly buses?: Readonly<Record<BusName, Strapping>>;
+  /** The same chip with other pins, to be taken when a recording has them. */
+  readonly variants?: readonly ChipDefinition[];
   /** The ids of its own rules, after its name and but for the timing limits. */
   readonly rules: readonly string[];
   readonly options?: OptionTable;

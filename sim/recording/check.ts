@@ -8,6 +8,7 @@ import { allowedRules } from '../run/index.js';
 import { drawCheck, type CheckDiagramOptions } from './check-diagram.js';
 import { planOnAnyBus } from './choose-bus.js';
 import type { DecodedCommand } from './command-log.js';
+import { suggestingChips, variantFor } from './other-chip.js';
 import type { Plan } from './plan.js';
 import { checkPass, replayChip, type Pass, type ReplayOptions } from './replay.js';
 import { summarise, type CheckSummary } from './summary.js';
@@ -32,16 +33,17 @@ export function checkRecording(
   { chip, chipOptions = {}, bus, map = {}, allow, onProgress }: CheckOptions = {},
 ): Check {
   const allowed = allowedRules(allow);
-  const definition = chipNamed(chip);
   const given = typeof map === 'string' ? parseMap(map) : map;
-  let plan = planOnAnyBus({
+  const definition = variantFor(recording, chipNamed(chip), given);
+  const request = {
     recording,
     chip: definition,
     options: optionsOf(definition, chipOptions),
     given,
     bus: bus === undefined ? undefined : busNamed(bus),
     onProgress,
-  });
+  };
+  let plan = suggestingChips(recording, definition, given, () => planOnAnyBus(request));
   let pass = checkPass(plan, onProgress);
   if (pass.stepPs !== plan.stepPs || pass.bouncesPs.size > 0) {
     plan = { ...plan, stepPs: pass.stepPs, bouncesPs: pass.bouncesPs };

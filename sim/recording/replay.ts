@@ -44,6 +44,8 @@ export function checkPass(plan: Plan, onProgress?: (fraction: number) => void): 
   const [findings, selection] = [new Findings(), new Selection()];
   const log = new CommandLog(definition.pins);
   const { chip, driver } = connect(plan, findings, selection);
+  // The contract judges LCD_CTRL's words exactly, so nothing need be guessed from them.
+  if (!plan.contract) chip.inferCauses?.();
   const isStepped = plan.stepPs > 0 && plan.stepPs < Infinity;
   const missed =
     isStepped && !isSerial(definition.bus)

@@ -6,6 +6,7 @@ import type { DecodedCommand } from './command-log.js';
 import type { Wiring } from './find-pins.js';
 import { BUS_KEYS } from './find-ports.js';
 import { busNotes, contractNotes } from './notes.js';
+import { reportOtherChip } from './other-chip.js';
 import type { Plan } from './plan.js';
 import { reportBoard, reportGaps, hasNominalTimes, reportTimes } from './recording-findings.js';
 import type { Pass } from './replay.js';
@@ -60,6 +61,7 @@ export function summarise(plan: Plan, pass: Pass): CheckSummary {
   reportTimes(plan, pass, words);
   reportGaps(plan, pass, words + read);
   reportBoard(plan, pass);
+  reportOtherChip(plan, pass.findings);
   const findings = pass.findings.list();
   const chipTiming = hasNominalTimes(plan) ? [] : pass.chip.timing();
   const timing =
@@ -78,6 +80,7 @@ export function summarise(plan: Plan, pass: Pass): CheckSummary {
       ...(plan.busNote ? [plan.busNote] : []),
       ...pass.notes,
       ...busNotes(plan, pass, timing),
+      ...(pass.chip.notes ?? []),
       ...contractNotes(plan, pass, endsMidway),
     ],
     timePs: pass.endPs,

@@ -8,7 +8,7 @@ import { didYouMean } from '../suggest.js';
 const OTHER_RULES: Readonly<Record<string, readonly string[]>> = {
   board: ['undriven', 'backlight-off', 'reset-on-key'],
   check: ['backlight-off', 'data-lines', 'lost-pulses', 'never-initialised', 'no-command',
-    'no-time-scale', 'nothing-drawn', 'too-coarse', 'undriven', 'unfinished'],
+    'no-time-scale', 'nothing-drawn', 'other-chip', 'too-coarse', 'undriven', 'unfinished'],
   contract: ['strobe-polarity'],
   hdl: ['assertion', 'crash', 'crash-on-zero', 'differs', 'drivers', 'latch', 'outside-edge', 'reset-polarity',
     'sensitivity', 'stuck', 'undriven'],

@@ -8,7 +8,7 @@ import type { DcsRegisters } from './registers.js';
 
 // prettier-ignore
 export const CAUSE_RULES = ['sheared', 'surplus-pixels', 'wrong-format', 'past-edge',
-  'window-as-words', 'lost-parameter', 'nothing-landed', 'rs-stuck-low'];
+  'window-as-words', 'lost-parameter', 'nothing-landed', 'rs-stuck-low', 'rs-stuck-high'];
 
 /** What `Causes` asks of a chip. */
 export interface Watched {
@@ -40,6 +40,8 @@ interface Axis {
 
 const WHOLE = 4;
 const CURSOR = 2;
+/** 11, 29, 2C and a pixel. Fewer words may be strays. */
+const SHORTEST_SET_UP = 4;
 const AXES: readonly number[] = [Dcs.columns, Dcs.pages];
 const ENDS_BURST: readonly number[] = [...AXES, Dcs.write, Dcs.read, Dcs.softReset];
 
@@ -55,6 +57,7 @@ export class Causes {
   private commands = 0;
   private bareCommands = 0;
   private hasData = false;
+  private wasReset = false;
   private firstPs = 0;
   private pixelsPs: number | undefined;
 
@@ -88,12 +91,21 @@ export class Causes {
   reset(): void {
     this.close(true);
     this.parameters.fill(0);
+    this.wasReset = true;
+    if (this.commands === 0) this.firstPs = this.reporter.nowPs;
+  }
+
+  /** Tells another reporter what `finish` would say now, for a run that may go on. */
+  preview(reporter: Reporter, count: number): void {
+    const copy = new Causes(this.chip, reporter, this.pins);
+    Object.assign(copy, this, { reporter });
+    copy.finish(count);
   }
 
   /** The last command had `count` data words. */
   finish(count: number): void {
     const { memory } = this.chip;
-    const { asWords, lost, pins, pixelsPs } = this.close(true);
+    const { asWords, lost, pixelsPs } = this.close(true);
     if (asWords && this.wordsLead > 0) this.say('window-as-words', asWords.timePs, asWords.text);
     if (pixelsPs !== undefined && !memory.hasPixels) {
       const cause = lost
@@ -101,6 +113,19 @@ export class Causes {
         : 'Check the window (2A, 2B) and the other findings.';
       const text = `got ${plural(memory.sent, 'pixel')}, but no pixel reached the screen, expected a picture. ${cause}`;
       this.say('nothing-landed', lost ? this.lostPs : pixelsPs, text, 'error');
+    }
+    this.checkSelect(count);
+  }
+
+  private checkSelect(count: number): void {
+    const {
+      pins,
+      chip: { memory },
+    } = this;
+    // With no reset, the recording may lie inside one long draw.
+    if (this.commands === 0 && this.wasReset && count >= SHORTEST_SET_UP) {
+      const text = `got ${withCommas(count)} data words after the reset and no command, expected a command first: ${pins.select} never falls for a write. It is stuck high, or is the wrong signal. Lower it for each command.`;
+      this.say('rs-stuck-high', this.firstPs, text, 'error', pins.select);
     }
     // One command without its parameters may only be where the recording ends.
     if (this.hasData || count > 0 || memory.sent > 0 || this.bareCommands < 2) return;
@@ -112,10 +137,11 @@ export class Causes {
     const { opened } = this;
     this.opened = undefined;
     const pixels = opened ? this.chip.memory.sent - opened.sent : 0;
-    if (!opened || pixels === 0) return this;
+    if (!opened || pixels === 0 || opened.intake.isDeaf) return this;
     const { timePs, axes, intake } = opened;
-    this.pixelsPs ??= timePs;
     for (const axis of axes) this.checkAxis(axis, timePs);
+    // A window that is inside out is an error already.
+    if (this.lost || axes.every(({ start, end }) => start <= end)) this.pixelsPs ??= timePs;
     if (axes.every(({ parameters }) => parameters === CURSOR)) this.weighWords(opened, pixels);
     if (axes.some(({ parameters }) => parameters < WHOLE)) return this;
     const [width = 0, height = 0] = axes.map(({ start, end }) => Math.max(0, end - start + 1));

@@ -17,6 +17,8 @@ export interface Intake {
   readonly otherFormat: string;
   /** Pixels past the window's end start it again. If not, the chip reports that it drops them. */
   readonly wraps: boolean;
+  /** It is set to take no pixels from the bus, which it has reported. */
+  readonly isDeaf?: boolean;
 }
 
 export interface Misfit {

@@ -1,12 +1,11 @@
 import type { Chip } from '../chip.js';
 import { NS } from '../timing/table.js';
 import type { Hd61202Options } from './hd61202.js';
-import { CS1, CS2, DI, E, RESET_N, RW, selection, type SelectLevel } from './pins.js';
+import { CS1, CS2, DI, E, RESET_N, RW, selection, selectsOf, type SelectLevel } from './pins.js';
 import { BUSY_PS, OUTPUT_NS } from './timing-table.js';
 
 export type Hd61202Side = 'left' | 'right' | 'both';
 
-const SELECTS = { left: [CS1], right: [CS2], both: [CS1, CS2] } as const;
 const [SETUP_PS, HIGH_PS, HOLD_PS] = [200 * NS, 600 * NS, 400 * NS];
 const RESET_PS = 2000 * NS;
 
@@ -14,14 +13,16 @@ const RESET_PS = 2000 * NS;
 export class Hd61202Bus {
   timePs = 0;
   private readonly select: SelectLevel;
+  private readonly chips: number;
   private readonly busyPs: number;
   private readonly readyPs = new Map<number, number>();
   private value = 0;
 
   constructor(
     private readonly chip: Pick<Chip, 'drive' | 'output'>,
-    { select = 'high', busyPs = BUSY_PS.at250kHz }: Hd61202Options = {},
+    { chips = 2, select = 'high', busyPs = BUSY_PS.at250kHz }: Hd61202Options = {},
   ) {
+    this.chips = chips;
     this.select = select;
     this.busyPs = busyPs;
   }
@@ -31,8 +32,8 @@ export class Hd61202Bus {
   }
 
   reset(): void {
-    this.hold(selection(0, this.select), RESET_PS);
-    this.hold(selection(0, this.select) | RESET_N, RESET_PS);
+    this.hold(selection(0, this.select, this.chips), RESET_PS);
+    this.hold(selection(0, this.select, this.chips) | RESET_N, RESET_PS);
   }
 
   command(side: Hd61202Side, ...instructions: readonly number[]): void {
@@ -54,11 +55,12 @@ export class Hd61202Bus {
   }
 
   private cycle(side: Hd61202Side, kind: number, byte = this.value): number | undefined {
-    const chips = kind === RW ? [] : SELECTS[side];
+    const selects = { left: [CS1], right: [CS2], both: selectsOf(this.chips) }[side];
+    const chips = kind === RW ? [] : selects;
     const readyPs = Math.max(...chips.map((chip) => this.readyPs.get(chip) ?? -Infinity));
     this.timePs = Math.max(this.timePs, readyPs);
-    const selected = SELECTS[side].reduce<number>((pins, pin) => pins | pin, 0);
-    const levels = RESET_N | kind | selection(selected, this.select);
+    const selected = selects.reduce((pins, pin) => pins | pin, 0);
+    const levels = RESET_N | kind | selection(selected, this.select, this.chips);
     const accessPs = OUTPUT_NS.access * NS;
     this.value = byte;
     this.hold(levels, SETUP_PS);

@@ -4,7 +4,7 @@ import { COLUMNS, PAGES, SCREEN, type Instruction } from './instructions.js';
 /** In place of a byte, page or column that nothing has set. */
 export const UNKNOWN = -1;
 
-/** One of the module's two chips: the registers and the memory behind 64 × 64 dots. */
+/** One of the module's chips: the registers and the memory behind 64 × 64 dots. */
 export class Half {
   readonly memory = new Int16Array(PAGES * COLUMNS).fill(UNKNOWN);
   page = UNKNOWN;
@@ -28,7 +28,7 @@ export class Half {
   /** Whether data has been written since the page was set. */
   isPageUsed = false;
 
-  /** `number` is 1 for the left chip and 2 for the right. */
+  /** `number` is 1 for the left chip. */
   constructor(
     readonly number: number,
     readonly select: number,
@@ -93,9 +93,9 @@ export class Half {
 const LIT = [0xf0, 0xf6, 0xff, 0xff];
 const GROUND = [0x08, 0x14, 0x38, 0xff];
 
-/** The two halves side by side, as on a module with white dots on dark blue. */
+/** The chips' parts side by side, as on a module with white dots on dark blue. */
 export function glassOf(halves: readonly Half[]): Picture {
-  const { width, height } = SCREEN;
+  const [width, height] = [halves.length * COLUMNS, SCREEN.height];
   const rgba = new Uint8Array(4 * width * height);
   halves.forEach((half, side) => {
     for (let y = 0; y < height; y++) {

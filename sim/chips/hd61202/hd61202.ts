@@ -6,22 +6,35 @@ import { NS } from '../timing/table.js';
 import { dataAnswer, NO_ANSWER, statusAnswer } from './answers.js';
 import { glassOf, Half, UNKNOWN } from './half.js';
 import { decode, instructionName, Op, PAGES, SCREEN, Status } from './instructions.js';
-import { BOTH, CS1, CS2, DI, E, PINS, RESET_N, RW, selection, type SelectLevel } from './pins.js';
+import {
+  DI,
+  E,
+  PINS,
+  RESET_N,
+  RW,
+  selection,
+  selectsOf,
+  THREE_CHIP_PINS,
+  type SelectLevel,
+} from './pins.js';
 import { RULES } from './rules.js';
-import { BUSY_PS, OUTPUT_NS, SELECT_LOW, TIMING } from './timing-table.js';
+import { BUSY_PS, OUTPUT_NS, SELECT_LOW, THREE_CHIPS, TIMING } from './timing-table.js';
 
 /** How modules differ. */
 export interface Hd61202Options {
-  /** `high` by default. */
+  /** Two by default; three make a screen of 192 × 64. */
+  readonly chips?: 2 | 3;
+  /** By default `high` for two chips. With three, the first access to a single chip shows it. */
   readonly select?: SelectLevel;
   /** The longest that a chip is busy after an access: 12 µs by default. */
   readonly busyPs?: number;
 }
 
-/** A 128 × 64 module: two HD61202 or KS0108 chips on one 6800 bus. */
+/** A module of two or three HD61202 or KS0108 chips on one 6800 bus. */
 export class Hd61202 extends PinChip<keyof typeof RULES> {
-  private readonly halves = [new Half(1, CS1), new Half(2, CS2)];
-  private readonly select: SelectLevel;
+  private readonly halves: readonly Half[];
+  private select: SelectLevel = 'high';
+  private isSelectKnown: boolean;
   private readonly busyPs: number;
   /** The chips of the last access. */
   private lastSelected = 0;
@@ -31,13 +44,30 @@ export class Hd61202 extends PinChip<keyof typeof RULES> {
 
   constructor(
     findings: Findings = new Findings(),
-    { select = 'high', busyPs = BUSY_PS.at250kHz }: Hd61202Options = {},
+    { chips = 2, select, busyPs = BUSY_PS.at250kHz }: Hd61202Options = {},
   ) {
-    const idle = RESET_N | selection(0, select);
-    super({ timing: TIMING, pins: PINS, idle, rules: RULES }, findings);
-    this.select = select;
+    const idle = RESET_N | selection(0, select ?? 'high', chips);
+    super(
+      {
+        timing: { ...TIMING, pinCount: TIMING.pinCount + chips - 2 },
+        pins: chips > 2 ? THREE_CHIP_PINS : PINS,
+        idle,
+        rules: RULES,
+      },
+      findings,
+    );
+    this.halves = selectsOf(chips).map((pin, at) => new Half(at + 1, pin));
+    this.isSelectKnown = select !== undefined || chips === 2;
     this.busyPs = busyPs;
-    this.mode = select === 'low' ? SELECT_LOW : 0;
+    this.selectAt(select ?? 'high');
+  }
+
+  /** @internal */
+  get notes(): string[] {
+    if (this.halves.length === 2) return [];
+    return [
+      `CS3 is recorded, so the module was taken as 192 × 64, with its selects active ${this.select}.`,
+    ];
   }
 
   get pointer(): Point | undefined {
@@ -61,19 +91,38 @@ export class Hd61202 extends PinChip<keyof typeof RULES> {
 
   protected change(): void {
     const [before, after] = [this.before.control, this.after.control];
-    const [was, is] = [selection(before, this.select), selection(after, this.select)];
+    if (!this.isSelectKnown && this.rose(E)) this.inferSelect(after);
+    const [was, is] = [this.selected(before), this.selected(after)];
     this.unknown.watchControl(RESET_N | (is === 0 ? 0 : E));
     if (!(before & after & RESET_N)) for (const half of this.halves) half.reset();
     if (this.rose(E)) {
       this.risePs = this.nowPs;
       if (is !== 0 && after & RW) this.beginRead(this.answerTo(after), OUTPUT_NS.access * NS);
     } else if (this.fell(E)) {
-      this.unknown.sampleControl(was === 0 ? BOTH : BOTH | DI | RW);
+      this.unknown.sampleControl(
+        selection(~0, 'high', this.halves.length) | (was === 0 ? 0 : DI | RW),
+      );
       if (was !== 0) this.access(was);
     } else if (after & E && was !== 0 && is === 0) {
       this.reporter.report('deselected');
       this.beginRead(NO_ANSWER, 0);
     }
+  }
+
+  private selected(control: number): number {
+    return selection(control, this.select, this.halves.length);
+  }
+
+  private selectAt(level: SelectLevel): void {
+    this.select = level;
+    this.mode = (level === 'low' ? SELECT_LOW : 0) | (this.halves.length > 2 ? THREE_CHIPS : 0);
+  }
+
+  /** A host addresses one chip or all three, so the odd pin out is the active one. */
+  private inferSelect(control: number): void {
+    const high = this.halves.filter(({ select }) => control & select).length;
+    this.selectAt(high % 2 === 1 ? 'high' : 'low');
+    this.isSelectKnown = high === 1 || high === 2;
   }
 
   private access(selected: number): void {
@@ -87,7 +136,9 @@ export class Hd61202 extends PinChip<keyof typeof RULES> {
   private write(halves: readonly Half[]): void {
     const { control, data } = this.before;
     const isDefined = this.unknown.sampleData(0xff);
-    const side = halves.length > 1 ? 'L+R' : halves[0]?.select === CS1 ? 'L' : 'R';
+    const side = halves
+      .map(({ number }) => (this.halves.length > 2 ? 'LMR' : 'LR')[number - 1])
+      .join('+');
     const isData = (control & DI) !== 0;
     this.announce(isData ? 'pixel' : 'command', data, () =>
       isData ? 'dots' : `${instructionName(data)} ${side}`,
@@ -135,7 +186,7 @@ export class Hd61202 extends PinChip<keyof typeof RULES> {
   }
 
   private answerTo(control: number): Answer {
-    const half = this.halves.find(({ select }) => select === selection(control, this.select));
+    const half = this.halves.find(({ select }) => select === this.selected(control));
     if (!half) return NO_ANSWER;
     const inReset = !(control & RESET_N);
     if (control & DI) return inReset || this.isSurelyBusy(half) ? NO_ANSWER : dataAnswer(half);

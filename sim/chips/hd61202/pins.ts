@@ -8,14 +8,18 @@ export const DI = 4;
 export const CS1 = 8;
 export const CS2 = 16;
 export const RESET_N = 32;
-export const BOTH = CS1 | CS2;
+/** Only on a module of 192 × 64. */
+export const CS3 = 64;
 
-/** The level at which CS1 and CS2 select, which differs between modules. */
+/** The select pins of a module with two chips or three, from the left. */
+export const selectsOf = (chips: number): number[] => [CS1, CS2, CS3].slice(0, chips);
+
+/** The level at which the select pins select, which differs between modules. */
 export type SelectLevel = 'high' | 'low';
 
 /** Turns select pins into the chips that they select, and the other way round. */
-export function selection(pins: number, level: SelectLevel): number {
-  return (level === 'low' ? ~pins : pins) & BOTH;
+export function selection(pins: number, level: SelectLevel, chips: number = 2): number {
+  return (level === 'low' ? ~pins : pins) & (CS1 | CS2 | (chips > 2 ? CS3 : 0));
 }
 
 export const RESET_PULSE_NS = 1000;
@@ -32,3 +36,9 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res|ret)[nlxb]?$/, drives: RESET_N, width: 1,
     idle: 1, role: 'reset', pulsePs: RESET_PULSE_NS * NS },
 ];
+
+export const THREE_CHIP_PINS: readonly PinDefinition[] = PINS.flatMap((pin) =>
+  pin.drives === CS2
+    ? [pin, { name: 'CS3', spelling: /^n?cs(?:3|c)[nlb]?$/, drives: CS3, width: 1 }]
+    : [pin],
+);

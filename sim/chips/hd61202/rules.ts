@@ -20,13 +20,13 @@ export const RULES = {
     severity: 'error',
     signal: 'CS2',
     text: () =>
-      'got a read with both chips selected, expected one: their outputs fight. Select one, and check the option select.',
+      'got a read with several chips selected, expected one: their outputs fight. Select one, and check the option select.',
   },
   deselected: {
     severity: 'error',
     signal: 'E',
     text: () =>
-      'got both chips deselected while E was high, expected the selection to last until E falls, so the access was lost. Lower E first.',
+      'got every chip deselected while E was high, expected the selection to last until E falls, so the access was lost. Lower E first.',
   },
   'in-reset': {
     severity: 'warning',

@@ -11,10 +11,11 @@ import {
   type Edge,
 } from '../timing/edges.js';
 import { US, type TimingTable } from '../timing/table.js';
-import { BOTH, DI, E, RESET_N, RESET_PULSE_NS, RW, selection } from './pins.js';
+import { CS1, CS2, CS3, DI, E, RESET_N, RESET_PULSE_NS, RW, selection } from './pins.js';
 
-/** A mode bit: CS1 and CS2 are active low. */
+/** Mode bits: the select pins are active low; there are three of them. */
 export const SELECT_LOW = 1;
+export const THREE_CHIPS = 2;
 
 /** The chip's own delays in a read, in ns. */
 export const OUTPUT_NS = { access: 320, hold: 20 };
@@ -23,12 +24,12 @@ export const OUTPUT_NS = { access: 320, hold: 20 };
 export const BUSY_PS = { shortest: 2.5 * US, at250kHz: 12 * US, longest: 60 * US };
 
 const selected: Edge = ({ before, mode }) =>
-  selection(before, mode & SELECT_LOW ? 'low' : 'high') !== 0;
+  selection(before, mode & SELECT_LOW ? 'low' : 'high', mode & THREE_CHIPS ? 3 : 2) !== 0;
 const access = all(fall(E), selected);
 const write = all(access, wasLow(RW));
 const recordedRead = all(access, wasHigh(RW), inMode(RECORDED));
 const start = { edge: rise(E), confirmedBy: access };
-const addressing = change(DI | RW | BOTH);
+const addressing = change(DI | RW | CS1 | CS2 | CS3);
 
 const onE = { signal: 'E', fix: 'Add a delay.' };
 const chipOutput = {

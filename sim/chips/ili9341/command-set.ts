@@ -1,4 +1,4 @@
-import type { Findings } from '../../findings.js';
+import { Findings, type Finding } from '../../findings.js';
 import type { Picture } from '../../picture.js';
 import { Causes, type Watched } from '../dcs/causes.js';
 import type { CommandTable } from '../dcs/commands.js';
@@ -53,7 +53,12 @@ export class CommandSet implements Watched {
     const { format, settings } = this.registers;
     const otherFormat = `Send 3A ${format === BITS_16 ? '66' : '55'} for those.`;
     const pixelBytes = format === BITS_16 ? 2 : 3;
-    return { wraps: settings.wraps, otherFormat, ...(format !== BITS_12 && { pixelBytes }) };
+    return {
+      wraps: settings.wraps,
+      isDeaf: settings.rgbWrites,
+      otherFormat,
+      ...(format !== BITS_12 && { pixelBytes }),
+    };
   }
 
   /** What the picture takes for granted. */
@@ -69,13 +74,21 @@ export class CommandSet implements Watched {
     this.decoder.causes = new Causes(this, this.reporter, { data: 'LCD_DATA', select: 'LCD_RS' });
   }
 
+  /** The causes that would be named if the run ended now. */
+  pendingCauses(): Finding[] {
+    const findings = new Findings();
+    const reporter = new Reporter(this.registers.model.name, findings, new Float64Array(1), {});
+    this.decoder.causes?.preview(reporter, this.decoder.dataCount);
+    return findings.list();
+  }
+
   /** A 12- or 18-bit pixel that the bus has put together. 16-bit ones go to `decoder.data`. */
   pixel(cell: number): void {
     this.memory.store(cell);
   }
 
   finish(): void {
-    this.decoder.finish();
+    this.decoder.causes?.finish(this.decoder.dataCount);
     const { awake, displayOn, hasPixels } = this.progress;
     if ((awake && displayOn) || !hasPixels) return;
     this.reporter.report('not-shown', awake ? Op.displayOn : Op.sleepOut);

@@ -65,8 +65,9 @@ export class Decoder {
     this.forgetPointer();
   }
 
-  finish(): void {
-    this.causes?.finish(this.index);
+  /** How many data words the present command has had. */
+  get dataCount(): number {
+    return this.index;
   }
 
   awaitCommand(): void {

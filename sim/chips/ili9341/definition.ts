@@ -1,3 +1,4 @@
+import { CAUSE_RULES } from '../dcs/causes.js';
 import type { ChipDefinition, Opening } from '../definition.js';
 import { onBuses } from './buses.js';
 import { Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
@@ -12,7 +13,7 @@ const FIRST_POWER_OPCODE = 0xc0;
 const CHIP: Omit<ChipDefinition, 'pins' | 'create'> = {
   name: 'ili9341',
   aliases: ['lt24'],
-  rules: [...Object.keys(RULES), ...POWER_RULES],
+  rules: [...Object.keys(RULES), ...POWER_RULES, ...CAUSE_RULES],
   hasContract: true,
   isMeant: ({ kind, value }) =>
     kind === 'command' && value > 0 && (PARAMETER_COUNTS[value] ?? UNKNOWN) !== UNKNOWN,

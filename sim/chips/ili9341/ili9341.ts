@@ -1,4 +1,4 @@
-import { Findings } from '../../findings.js';
+import { Findings, type Finding } from '../../findings.js';
 import type { Picture } from '../../picture.js';
 import type { Panel } from '../bus.js';
 import type { Chip, Point, TimingResult } from '../chip.js';
@@ -103,6 +103,21 @@ export class Ili9341 implements Panel {
     this.unknown.advance();
     this.checker.forgetEdges();
     this.commands.power.resetFell(-Infinity);
+  }
+
+  /** @internal */
+  get notes(): string[] {
+    return this.commands.notes;
+  }
+
+  /** @internal */
+  inferCauses(): void {
+    this.commands.inferCauses();
+  }
+
+  /** @internal */
+  pendingCauses(): Finding[] {
+    return this.commands.pendingCauses();
   }
 
   awaitCommand(): void {

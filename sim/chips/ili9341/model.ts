@@ -12,8 +12,6 @@ export interface Settings {
   readonly epf: number;
   /** How 18-bit pixels are packed into words. */
   readonly mdt: number;
-  /** On a bus of bytes, a 16-bit pixel's low byte comes first. */
-  readonly lowByteFirst: boolean;
   readonly mirrorsX: boolean;
   readonly mirrorsY: boolean;
   readonly inverts: boolean;
@@ -62,7 +60,7 @@ export interface Model {
 
 // prettier-ignore
 export const PLAIN: Settings = {
-  accessFlips: 0, wraps: true, epf: 0, mdt: 0, lowByteFirst: false, mirrorsX: false, mirrorsY: false,
+  accessFlips: 0, wraps: true, epf: 0, mdt: 0, mirrorsX: false, mirrorsY: false,
   inverts: false, lines: undefined, interlaces: false, gatesOff: false, needsSync: false, rgbWrites: false,
 };
 
@@ -91,7 +89,6 @@ export const LT24_MODEL: Model = {
       wraps: (access & 1) !== 0,
       epf: (packing >> 4) & 3,
       mdt: packing & 3,
-      lowByteFirst: (port & 0x20) !== 0,
       mirrorsX: !(scan & 0x20),
       mirrorsY: (scan & 0x40) !== 0,
       inverts: !(scan & 0x80),

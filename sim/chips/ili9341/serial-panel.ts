@@ -1,4 +1,4 @@
-import type { Findings } from '../../findings.js';
+import type { Finding, Findings } from '../../findings.js';
 import type { Picture } from '../../picture.js';
 import type { Panel } from '../bus.js';
 import type { BusWord, Point } from '../chip.js';
@@ -88,6 +88,21 @@ export class SerialPanel extends PinChip<keyof typeof SERIAL_RULES> implements P
     const [{ value, known }] = this.reply;
     const bit = this.isReading && this.read.dummyClocks === 0 ? 0x80 >> this.bits : 0;
     return known & bit ? Number((value & bit) !== 0) : undefined;
+  }
+
+  /** @internal */
+  get notes(): string[] {
+    return this.commands.notes;
+  }
+
+  /** @internal */
+  inferCauses(): void {
+    this.commands.inferCauses();
+  }
+
+  /** @internal */
+  pendingCauses(): Finding[] {
+    return this.commands.pendingCauses();
   }
 
   awaitCommand(): void {

@@ -6,8 +6,9 @@ import { COMMANDS, Op } from './commands.js';
 import { drawDemo } from './demo.js';
 import { Sed1335Host } from './host.js';
 import { SCREEN } from './layout.js';
+import { Sed1335On6800 } from './on-6800.js';
 import { OPTIONS } from './options.js';
-import { PINS } from './pins.js';
+import { PINS, PINS_6800 } from './pins.js';
 import { Sed1335 } from './sed1335.js';
 import { RULES } from './rules.js';
 
@@ -20,7 +21,7 @@ const host: HostDefinition<Sed1335Host> = {
   demo: drawDemo,
 };
 
-export const SED1335: ChipDefinition = {
+const ON_8080: ChipDefinition = {
   name: 'sed1335',
   aliases: ['s1d13305', 'ra8835'],
   rules: [...Object.keys(RULES), 'reset-wait'],
@@ -32,13 +33,26 @@ export const SED1335: ChipDefinition = {
   setUp: { name: 'the usual set-up', run: setUp, isIn: hasInitialisation },
 };
 
+export const SED1335: ChipDefinition = {
+  ...ON_8080,
+  variants: [
+    {
+      ...ON_8080,
+      pins: PINS_6800,
+      create: (findings, options) => new Sed1335On6800(findings, options),
+    },
+  ],
+};
+
 /** Memory is left unwritten, so that reads of what was drawn before a recording are not compared. */
 function setUp(chip: Chip, donePs: number, options: ChipOptions): void {
   if (chip instanceof Sed1335) chip.inheritMemory();
+  if (chip instanceof Sed1335On6800) chip.isBypassed = true;
   const routines = new Sed1335Host(chip, options, donePs - MS);
   routines.configure();
   routines.show();
   routines.bus.command(Op.write);
+  if (chip instanceof Sed1335On6800) chip.isBypassed = false;
 }
 
 /** SYSTEM SET with one parameter only wakes a chip that was set up earlier. */

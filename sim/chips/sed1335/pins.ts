@@ -7,6 +7,9 @@ export const WR_N = 2;
 export const RD_N = 4;
 export const A0 = 8;
 export const RESET_N = 16;
+/** On a 6800 bus the same two pins are the strobe, active high, and the direction. */
+export const E = RD_N;
+export const RW = WR_N;
 export const IDLE = CS_N | WR_N | RD_N | A0 | RESET_N;
 
 /** A0 is high for a command, the reverse of most controllers. */
@@ -32,4 +35,12 @@ export const PINS: readonly PinDefinition[] = [
   { name: 'DATA', spelling: /^(?:d|db|dat|data|databus|bus)$/, drives: 'data', width: 8 },
   { name: 'RESET_N', spelling: /^n?(?:reset|rst|res)[nlxb]?$/, drives: RESET_N, width: 1, idle: 1,
     role: 'reset', pulsePs: RESET_PULSE_NS * NS },
+];
+
+// prettier-ignore
+export const PINS_6800: readonly PinDefinition[] = [
+  { name: 'E', spelling: /^(?:e|en|ena|enable|rde|erd)$/, drives: E, width: 1, strobesAt: 1 },
+  { name: 'RW', spelling: /^(?:rn?w[nb]?|rdn?wrn?|readwrite|wrrw|rwwr)$/, drives: RW, width: 1, idle: 0,
+    role: 'read' },
+  ...PINS.filter(({ drives }) => drives !== WR_N && drives !== RD_N),
 ];

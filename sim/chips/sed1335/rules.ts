@@ -14,6 +14,11 @@ export const RULES = {
       'got WR_N and RD_N low together, expected one at a time. Tie RD_N high if you never read.',
     'RD_N',
   ),
+  'rw-moved': error(
+    () =>
+      'got RW changing while E was high, expected it steady, so the transfer kept its first direction. Set RW before E rises.',
+    'RW',
+  ),
   'strobe-cut': error(
     () =>
       'got CS_N rising inside a strobe, expected it low until 10 ns after, so the transfer was lost. Raise CS_N later, or leave it low.',

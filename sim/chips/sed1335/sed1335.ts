@@ -2,7 +2,7 @@ import { Findings } from '../../findings.js';
 import type { Picture } from '../../picture.js';
 import type { Point } from '../chip.js';
 import type { ChipOptions } from '../options.js';
-import { PinChip, type Answer } from '../pin-chip.js';
+import { PinChip, type Answer, type Wiring } from '../pin-chip.js';
 import { NS } from '../timing/table.js';
 import { Waits } from '../timing/waits.js';
 import { commandName, hasMemoryCycle, Op } from './commands.js';
@@ -27,8 +27,12 @@ export class Sed1335 extends PinChip<RuleId> {
   private readonly waits: Waits;
   private isReading = false;
 
-  constructor(findings: Findings = new Findings(), options: ChipOptions = {}) {
-    super({ timing: TIMING, pins: PINS, idle: IDLE, rules: RULES }, findings);
+  constructor(
+    findings: Findings = new Findings(),
+    options: ChipOptions = {},
+    bus: Pick<Wiring<RuleId>, 'timing' | 'pins'> = { timing: TIMING, pins: PINS },
+  ) {
+    super({ ...bus, idle: IDLE, rules: RULES }, findings);
     this.module = moduleOf(options);
     this.decoder = new Decoder(this.reporter, this.module.memoryBytes);
     this.waits = new Waits(this.reporter);

@@ -75,3 +75,17 @@ export const TIMING: TimingTable = {
       ...onReset },
   ],
 };
+
+const FOR_8080_ALONE = ['tAW8', 'tAH8', 'tDS8', 'tDH8'];
+
+/** With E as the strobe. The cycle is the chip's own, but set-up and hold may differ by bus. */
+export const TIMING_6800: TimingTable = {
+  ...TIMING,
+  limits: TIMING.limits.map((limit) => ({
+    ...limit,
+    ...(FOR_8080_ALONE.includes(limit.symbol) && { warns: 'unconfirmed' }),
+    description: limit.description.replace('strobe low', 'E high'),
+    signal: limit.signal.replace('WR_N', 'E'),
+    fix: limit.fix.replace('WR_N rises', 'E falls').replace('the strobe low', 'E high'),
+  })),
+};

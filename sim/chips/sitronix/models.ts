@@ -49,7 +49,6 @@ export const ST7789V: Sister = {
       accessFlips: ((flips & 0x40) << 1) | ((flips & 0x08) << 3) | ((flips & 0x02) << 4) | ((flips & 0x20) >> 2),
       inverts: (flips & 0x10) !== 0,
       mirrorsY: (flips & 1) !== 0,
-      lowByteFirst: (registers.byte(RAM_CONTROL, 1) & 0x08) !== 0,
       needsSync: (port & 3) !== 0,
       rgbWrites: (port & 0x10) !== 0,
     };

@@ -63,8 +63,8 @@ export class SerialReceiver {
     if (!this.hasIdled || level !== this.edges.length % 2) return;
     this.changes++;
     if (this.edges.push(cycle) < MOST_EDGES) return;
-    this.baud ??= this.guessBaud();
-    const { bytes, used } = this.decode(cycle);
+    this.baud ??= this.guessBaud(cycle);
+    const { bytes, used } = this.decode(cycle, this.baud);
     this.bytes = [...this.bytes, ...bytes].slice(-MOST_RECEIVED);
     // A line that toggles far faster than any rate holds no whole frame.
     this.edges = this.edges.slice(used || MOST_EDGES);
@@ -72,14 +72,15 @@ export class SerialReceiver {
 
   /** The last `MOST_RECEIVED` bytes that were whole by `cycle`. */
   received(cycle: number): Uint8Array {
-    return Uint8Array.from([...this.bytes, ...this.decode(cycle).bytes].slice(-MOST_RECEIVED));
+    const { bytes } = this.decode(cycle, this.baud ?? this.guessBaud(cycle));
+    return Uint8Array.from([...this.bytes, ...bytes].slice(-MOST_RECEIVED));
   }
 
-  private decode(now: number): { bytes: number[]; used: number } {
+  private decode(now: number, baud: number): { bytes: number[]; used: number; broken: number } {
     const { edges } = this;
-    const length = this.hertz / (this.baud ?? this.guessBaud());
+    const length = this.hertz / baud;
     const bytes: number[] = [];
-    let used = 0;
+    let [used, broken] = [0, 0];
     for (let start; (start = edges[used]) !== undefined && start + 9.5 * length <= now;) {
       let [frame, passed] = [0, used];
       for (let bit = 0; bit < FRAME_BITS; bit++) {
@@ -87,14 +88,18 @@ export class SerialReceiver {
         frame |= (1 - (passed % 2)) << bit;
       }
       if ((frame & 0x201) === 0x200) bytes.push((frame >> 1) & 0xff);
+      else broken++;
       if (passed % 2 === 1 && passed === edges.length) break;
       used = passed + (passed % 2);
     }
-    return { bytes, used };
+    return { bytes, used, broken };
   }
 
-  /** The rate at which most low pulses are one to nine whole bits. */
-  private guessBaud(): number {
+  /**
+   * The rate at which most low pulses are one to nine whole bits, and fewest frames lack a stop bit.
+   * A multiple of the true rate may do as well, so a tie goes to the one that reads most like text.
+   */
+  private guessBaud(now: number): number {
     const { edges, hertz } = this;
     const lows = edges.flatMap((cycle, at) => (at % 2 === 1 ? cycle - (edges[at - 1] ?? 0) : []));
     const fits = (baud: number): number =>
@@ -103,6 +108,11 @@ export class SerialReceiver {
         const whole = Math.round(bits);
         return whole >= 1 && whole < FRAME_BITS && Math.abs(bits - whole) <= 0.04 * whole;
       }).length;
-    return BAUD_RATES.reduce((best, baud) => (fits(baud) > fits(best) ? baud : best));
+    const scores = BAUD_RATES.map((baud) => {
+      const { bytes, broken } = this.decode(now, baud);
+      const text = bytes.filter((byte) => /[ -~\t\r\n]/.test(String.fromCharCode(byte)));
+      return fits(baud) - broken + text.length / (2 * bytes.length || 1);
+    });
+    return BAUD_RATES[scores.indexOf(Math.max(...scores))] ?? DEFAULT_BAUD;
   }
 }

@@ -38,6 +38,16 @@ test.each([1200, 9600, 19_200, 57_600, 115_200, 921_600])(
   },
 );
 
+test.each([
+  ['<img', 19_200],
+  ['<', 19_200],
+  ['<img', 38_400],
+  ['\0', 115_200],
+])('%j at %i baud is read, though its pulses fit another rate too', (text, baud) => {
+  const bytes = new TextEncoder().encode(text);
+  expect(loop(bytes, baud)).toEqual(bytes);
+});
+
 test('a rate that is not standard is read when it is given', () => {
   expect(loop(Uint8Array.of(0, 255, 0x55), 31_250, 31_250)).toEqual(Uint8Array.of(0, 255, 0x55));
 });

@@ -33,7 +33,7 @@ const CLOCK = /clk|clock|reloj/i;
 const RESET = /reset|rst/i;
 const KEY =
   /^n?(?:keys?|btns?|buttons?|pushbuttons?|pb|con|boton(?:es)?|pulsador(?:es)?)(\d*)[nl]?$/;
-const SWITCH = /^(?:sw|switch(?:es)?|slide(?:sw|switch(?:es)?)?)(\d*)$/;
+const SWITCH = /^(?:s?w|switch(?:es)?|slide(?:sw|switch(?:es)?)?)(\d*)$/;
 const LED = /^(?:leds?r?|redleds?)(\d*)$/;
 const DIGIT = /^(?:hex|seg(?:ments?|out)?|sevenseg|ss[de]g?|bs|disp(?:lay)?|digit)\d*$/;
 const SERIAL = {

@@ -105,3 +105,7 @@ test.each([
 ])('%s with --map %s is refused', (list, map, message) => {
   expect(() => wire(list, { map })).toThrow(message);
 });
+
+test('a port that is called only w is the switches', () => {
+  expect(named(wire(`in clock, w:2, ${LT24}`).switches)).toEqual(['SW0=w[0]', 'SW1=w[1]']);
+});

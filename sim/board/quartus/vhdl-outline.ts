@@ -26,6 +26,8 @@ const HEADING =
   /\b(?:entity\s+(\w+)|(?:architecture\s+\w+\s+of|package\s+body)\s+(\w+)|(?:package|context)\s+(\w+)|configuration\s+(\w+)\s+of\s+\w+)\s+is\b/gi;
 const INSTANCE =
   /(?::|\buse\b)\s*(?:entity|configuration)\s+(?:\w+\s*\.\s*)?(\w+)(?:\s*\(\s*\w+\s*\))?|:\s*(?:component\s+)?(?:\w+\.){0,2}(\w+)(?=\s+(?:generic|port)\s+map\b)/dgi;
+/** With no map, only the word `component`, or a component of that name, tells it from a declaration. */
+const UNMAPPED = /:\s*(?:component\s+(?:\w+\.){0,2}(\w+)|(\w+))\s*;/dgi;
 const PACKAGE = /\b(?:use\s+(?!ieee\b|std\b)\w+|(?<!(?:entity|configuration)\s+)work)\.(\w+)/dgi;
 
 export function outlineVhdl(source: Source): DesignUnit[] {
@@ -33,6 +35,9 @@ export function outlineVhdl(source: Source): DesignUnit[] {
   const bare = code.replace(/'"'|"[^"\n]*"/g, blank);
   const lineAt = lineFinder(code);
   const headings = [...bare.matchAll(HEADING)];
+  const components = new Set(
+    [...bare.toLowerCase().matchAll(/\bcomponent\s+(\w+)/g)].map(([, name]) => name),
+  );
   const starts = headings.map(({ index }) => contextStart(bare, index));
   return headings.map((heading, at) => {
     const [whole, entity, body, declared, configuration] = heading;
@@ -55,6 +60,9 @@ export function outlineVhdl(source: Source): DesignUnit[] {
     const uses = [
       ...[...ownBare.matchAll(PACKAGE)].map((found) => use(found, 'package')),
       ...[...ownBare.matchAll(INSTANCE)].map((found) => use(found, 'instance')),
+      ...[...ownBare.matchAll(UNMAPPED)]
+        .filter(([, , alone]) => alone === undefined || components.has(alone.toLowerCase()))
+        .map((found) => ({ ...use(found, 'instance'), isComponent: true })),
     ];
     const ports = entity ? interfaceAt(code, heading.index + whole.length).ports.formals : [];
     return {

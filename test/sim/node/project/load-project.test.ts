@@ -63,6 +63,19 @@ describeWith(['ghdl'], 'a project', () => {
     expect(project.netlist.instances).toMatchObject([{ path: ['u'], unit: 'part' }]);
   });
 
+  it('keeps an entity that is instantiated with no port map', async () => {
+    const empty = (name) => `entity ${name} is end; architecture r of ${name} is begin end;`;
+    const { project } = await run({
+      'one.vhd': empty('one'),
+      'two.vhd': empty('two'),
+      'top.vhd': top(
+        'component one end component; component two end component;',
+        'u : component one; v : two; y <= a; z <= a;',
+      ),
+    });
+    expect(project.files.join()).toMatch(/one\.vhd.*two\.vhd/);
+  });
+
   it('fills altsyncram and ram_init_file memories from VHDL', async () => {
     const { chip } = await run({
       'data/Rom.mif': MIF,

@@ -23,6 +23,10 @@ export function usageOf({ ports, cells, instances }: Synthesised): NetUsage {
       if (name.endsWith('CLK')) clocked.set(bit, (clocked.get(bit) ?? 0) + 1);
     }
   }
+  // An `inout` that the design leaves alone is driven by the board, and so is an output wired to it.
+  const pads = new Set<Bit>(bitsOf('inout').filter((bit) => typeof bit === 'number'));
+  const followsPad = (bit: PortBit): boolean =>
+    byName.get(bit.port.toLowerCase())?.direction === 'output' && pads.has(netOf(bit));
   const inner = instances
     .flatMap((instance) => instance.ports)
     .filter(({ bits }) => bits.length === 1);
@@ -30,7 +34,7 @@ export function usageOf({ ports, cells, instances }: Synthesised): NetUsage {
   return {
     netOf,
     reads: (bit) => isNet(bit) && read.has(netOf(bit)),
-    drives: (bit) => driven.has(netOf(bit)),
+    drives: (bit) => driven.has(netOf(bit)) || followsPad(bit),
     clocks: (bit) => (isNet(bit) ? (clocked.get(netOf(bit)) ?? 0) : 0),
     innerNames: (bit) =>
       inner.flatMap(({ bits, path }) =>

@@ -37,10 +37,9 @@ export function planBoard(
   options: BoardOptions = {},
   otherwise: (reason: Error) => MachineMaker = refuse,
 ): BoardPlan {
-  const { netlist, top, cyclesPerClock } = project;
-  const usage = netlist instanceof Error ? undefined : usageOf(netlist);
+  const { netlist, cyclesPerClock } = project;
   const fallback = netlist instanceof Error ? otherwise(netlist) : undefined;
-  const wiring = findWiring(new Search(portsOf(project), options.map, usage), top.name);
+  const wiring = wiringOf(project, options.map);
   const periodPs = Math.floor(periodOf(options.clock) / cyclesPerClock);
   checkBaud(options.baud, periodPs);
   let machine: Machine;
@@ -51,6 +50,22 @@ export function planBoard(
     machine = otherwise(error)(wiring, periodPs);
   }
   return { project, options, wiring, machine, resets: findResets(wiring, machine), periodPs };
+}
+
+function wiringOf(project: Project, map: BoardOptions['map']): Wiring {
+  const { netlist, top } = project;
+  const usage = netlist instanceof Error ? undefined : usageOf(netlist);
+  try {
+    return findWiring(new Search(portsOf(project), map, usage), top.name);
+  } catch (error) {
+    if (!(netlist instanceof Error && error instanceof InputError)) throw error;
+    // What stopped the import comes first: with it mended, the ports may well be found.
+    const cause = netlist.message.trim().replace(/\.?$/, '.');
+    throw new InputError(
+      `${cause}\nUntil that is mended, ports are known only by name and pin: ${error.message}`,
+      netlist.source,
+    );
+  }
 }
 
 function refuse(reason: Error & { source?: { file: string; line: number } }): never {

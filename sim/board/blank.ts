@@ -2,6 +2,7 @@ import { formatTime } from '../../waves/time.js';
 import { RESET_N } from '../chips/index.js';
 import { Findings, type Finding } from '../findings.js';
 import { plural } from '../format.js';
+import { formatPlace } from '../input-error.js';
 import { BACKLIGHT, BLANK_CAUSES } from '../recording/index.js';
 import type { Backend } from './backend.js';
 import type { Board } from './board.js';
@@ -37,6 +38,15 @@ export function blankFindings(board: Board, backend: Backend): Finding[] {
   const cause = panelCause(board);
   // With an open pin the panel's state is only a consequence. A blank screen always has an error.
   if (cause && undriven.length === 0) report(...cause);
+  const missing = (plan.project.missingTables ?? []).map(
+    ({ name, place }) => `${name} (${formatPlace(place)})`,
+  );
+  if (missing.length > 0) {
+    const isBlank = hasOneColour(board);
+    findings.report('board/memory-file', isBlank ? 'error' : 'warning', 0, () => ({
+      text: `got no file ${missing.join(' or ')}, expected a memory's contents: it holds zeros, as Quartus would leave it${isBlank ? ', and the screen is blank' : ''}. Put the file in the project's folder.`,
+    }));
+  }
   for (const { bit, active } of plan.resets) {
     if (active === 0 || !KEY_PINS.includes(bit.pin ?? '')) continue;
     findings.report('board/reset-on-key', 'warning', 0, () => ({
@@ -45,6 +55,18 @@ export function blankFindings(board: Board, backend: Backend): Finding[] {
     }));
   }
   return findings.list();
+}
+
+/** Whether all that was drawn, if anything, is alike. */
+function hasOneColour(board: Board): boolean {
+  const { width, height } = board.screen();
+  let first: number | undefined;
+  for (let at = 0; at < width * height; at++) {
+    const colour = board.pixel(at % width, Math.floor(at / width));
+    first ??= colour;
+    if (colour !== undefined && colour !== first) return false;
+  }
+  return true;
 }
 
 function panelCause({

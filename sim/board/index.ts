@@ -19,4 +19,11 @@ export { WAITS_PS } from './settle.js';
 export type { BoardSummary, Stage } from './summary.js';
 export type { Level, PortBit } from './wiring/ports.js';
 export type { Wiring } from './wiring/wiring.js';
-export type { Attachment, Language, Project, ProjectPort, ProjectSource } from './project.js';
+export type {
+  Attachment,
+  Language,
+  MissingTable,
+  Project,
+  ProjectPort,
+  ProjectSource,
+} from './project.js';

@@ -1,4 +1,5 @@
 import type { ImportError, Synthesised } from '../../rtl/import/index.js';
+import type { Place } from '../input-error.js';
 
 export type Language = 'vhdl' | 'verilog';
 
@@ -25,6 +26,12 @@ export interface Attachment {
   readonly text: string;
 }
 
+/** A `.mif` or `.hex` file that was not found, and where the design names it. */
+export interface MissingTable {
+  readonly name: string;
+  readonly place: Place;
+}
+
 /** A Quartus project, a folder or a list of files, cut down to what its top level uses. */
 export interface Project {
   readonly top: {
@@ -45,6 +52,8 @@ export interface Project {
   /** In an order that can be compiled. */
   readonly sources: readonly ProjectSource[];
   readonly attachments: readonly Attachment[];
+  /** Their memories hold zeros. */
+  readonly missingTables?: readonly MissingTable[];
   /** Why no simulator can run `sources`, if none can: two languages, say. */
   readonly unsimulable?: string;
   readonly netlist: Synthesised | ImportError;

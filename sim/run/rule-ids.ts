@@ -6,7 +6,7 @@ import { didYouMean } from '../suggest.js';
 
 // prettier-ignore
 const OTHER_RULES: Readonly<Record<string, readonly string[]>> = {
-  board: ['undriven', 'backlight-off', 'reset-on-key'],
+  board: ['undriven', 'backlight-off', 'reset-on-key', 'memory-file'],
   check: ['backlight-off', 'data-lines', 'lost-pulses', 'never-initialised', 'no-command',
     'no-time-scale', 'nothing-drawn', 'other-chip', 'too-coarse', 'undriven', 'unfinished'],
   contract: ['strobe-polarity'],

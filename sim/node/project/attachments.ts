@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
-import type { Attachment } from '../../board/index.js';
+import type { Attachment, MissingTable } from '../../board/index.js';
 import { readIntelHex, readMif } from '../../board/quartus/index.js';
-import { InputError, type Place } from '../../input-error.js';
+import type { Place } from '../../input-error.js';
 import { shortPath } from '../files/short-path.js';
 import { byName, follow, kindOf, readText } from './folder.js';
 import type { Listing } from './listing.js';
@@ -9,6 +9,7 @@ import type { Listing } from './listing.js';
 /** The headers and tables that a design reads, under names that any tool can open. */
 export class Attachments {
   readonly paths = new Set<string>();
+  readonly missing = new Map<string, MissingTable>();
   private readonly made = new Map<string, Attachment>();
 
   constructor(private readonly listing: Listing) {}
@@ -30,11 +31,11 @@ export class Attachments {
 
   words(written: string, place: Place, width?: number): bigint[] {
     const path = this.find(written, place.file);
-    if (!path)
-      throw new InputError(
-        `a memory is filled from ${written}, which was not found. Put it in the project's folder.`,
-        place,
-      );
+    if (!path) {
+      // Quartus warns, and fills the memory with zeros.
+      if (!this.missing.has(written)) this.missing.set(written, { name: written, place });
+      return [0n];
+    }
     const text = readText(path, 'memory file');
     const words = /\.mif$/i.test(path)
       ? readMif(text, shortPath(path))
@@ -46,7 +47,7 @@ export class Attachments {
   table(written: string, place: Place, width?: number): string {
     const words = this.words(written, place, width).map((word) => word.toString(16));
     return this.add(
-      `${this.find(written, place.file) ?? ''}_${width ?? 0}`,
+      `${this.find(written, place.file) ?? 'zeros'}_${width ?? 0}`,
       () => `@0\n${words.join('\n')}\n`,
     );
   }

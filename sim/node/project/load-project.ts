@@ -84,6 +84,7 @@ export async function loadProject(
       ...bound.sources.filter(({ language }) => language === 'verilog'),
     ],
     attachments: attachments.all,
+    missingTables: [...attachments.missing.values()],
     unsimulable: models.hasPll
       ? 'a PLL is modelled only in the netlist'
       : isMixed

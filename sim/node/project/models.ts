@@ -35,9 +35,9 @@ export class Models {
   ) {
     // A guess from the text, which usually saves synthesising twice.
     for (const { use } of this.to(ALTSYNCRAM.name)) {
-      const written = [...use.parameters].map(
-        ([name, text]) => [name.toLowerCase(), text.replace(/^"|"$/g, '')] as const,
-      );
+      const written = [...use.parameters]
+        .filter(([name, text]) => !sameName(name, 'init_file') || /^"[^"]*"$/.test(text))
+        .map(([name, text]) => [name.toLowerCase(), text.replace(/^"|"$/g, '')] as const);
       attempt(() => this.load(new Map(written)));
     }
   }

@@ -19,6 +19,8 @@ export interface Watched {
   /** How many columns and rows 2A and 2B can address at present. */
   readonly extent: readonly [columns: number, rows: number];
   readonly intake: Intake;
+  /** Whether its size depends on the options `size` and `offset`. */
+  readonly hasGlassOptions?: boolean;
 }
 
 /** A 2C, with the window and format that it found. */
@@ -158,7 +160,7 @@ export class Causes {
       const text = `got ${plural(parameters, 'parameter')} after command ${hex(opcode)}, expected 4, so the window runs from ${line} ${start} to ${end}. One may be lost: see that the first is not sent while ${this.pins.select} is still low, or skipped by a counter.`;
       this.say('lost-parameter', timePs, text);
     } else if (parameters >= WHOLE && end >= size) {
-      const text = `got command 2C with a window that ends at ${line} ${end}, expected it on the screen: the last ${line} is ${size - 1}. Send start + size - 1 as the end, and check the orientation (36).`;
+      const text = `got command 2C with a window that ends at ${line} ${end}, expected it on the screen: the last ${line} is ${size - 1}. Send start + size - 1 as the end, and check the orientation (36)${this.chip.hasGlassOptions ? " and the glass's size and offset (--chip-option)" : ''}.`;
       this.say('past-edge', timePs, text);
     }
   }

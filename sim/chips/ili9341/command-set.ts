@@ -49,6 +49,10 @@ export class CommandSet implements Watched {
     return this.registers.access & MV ? [height, width] : [width, height];
   }
 
+  get hasGlassOptions(): boolean {
+    return this.registers.model.name === 'st7735';
+  }
+
   get intake(): Watched['intake'] {
     const { format, settings } = this.registers;
     const otherFormat = `Send 3A ${format === BITS_16 ? '66' : '55'} for those.`;

@@ -163,6 +163,15 @@ describe('another chip', () => {
     expect(advice(commands, options)).toContain(text);
   });
 
+  test('the SED1335, whose commands go with the select line high', () => {
+    const bus = slow();
+    for (const [opcode, ...parameters] of filled([0x40, 8], [0x44, 10], [0x5b, 1])) {
+      bus.word(1, opcode);
+      for (const parameter of parameters) bus.word(0, parameter);
+    }
+    expect(JSON.stringify(checkBus(bus).findings)).toContain('--chip sed1335');
+  });
+
   test('one sign is only a slip', () => {
     expect(advice(filled([0xe0, 14]))).toBeUndefined();
   });

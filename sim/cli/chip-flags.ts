@@ -9,7 +9,7 @@ export interface ChipFlags {
 export function parseChipOptions({ chipOption = [] }: ChipFlags): ChipOptions {
   return Object.fromEntries(
     chipOption
-      .flatMap((text) => text.split(','))
+      .flatMap((text) => text.split(/,(?!\d)/))
       .map((entry) => {
         const [, name, value] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(entry) ?? [];
         if (name && value) return [name, value];
@@ -23,5 +23,10 @@ export function choosesHostedChip(flags: ChipFlags): boolean {
   if (flags.chip === undefined && flags.chipOption === undefined) return false;
   const definition = chipNamed(flags.chip);
   optionsOf(definition, parseChipOptions(flags));
+  if (!definition.host && !definition.hasContract) {
+    throw new InputError(
+      `Nothing here drives the ${definition.name}, so it cannot run a script. Check a recording of it: lcdsim check FILE --chip ${definition.name}.`,
+    );
+  }
   return definition.host !== undefined;
 }

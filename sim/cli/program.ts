@@ -36,7 +36,10 @@ const engine = (): Option =>
     .choices(['auto', 'netlist', 'simulator'])
     .default('auto');
 
-const CHIP = ['--chip <name>', 'ili9341 (default), ssd1963, sed1335, s1d13705 or hd61202'] as const;
+const CHIP = [
+  '--chip <name>',
+  'ili9341 (default), st7789, st7735, ssd1963, sed1335, s1d13705 or hd61202',
+] as const;
 const BUS = [
   '--bus <name>',
   '8080-8, 8080-9, 8080-16, 8080-18, spi4 or spi3, if it is not the one that is found',

@@ -1,5 +1,5 @@
 import { chipNamed } from '../chips/index.js';
-import { recordingDiagram } from '../recording/index.js';
+import { recordingDiagram, variantFor } from '../recording/index.js';
 import { openRecording, rendererFor, saveDiagram } from '../node/index.js';
 import type { Diagram } from '../../waves/diagram.js';
 import { toText } from '../../waves/text.js';
@@ -61,8 +61,9 @@ function drawRecording(file: string, flags: WaveFlags, signals?: string[]): Draw
   }
   const bar = new ProgressBar();
   try {
-    const diagram = recordingDiagram(openRecording(file), {
-      chip: chipNamed(flags.chip),
+    const recording = openRecording(file);
+    const diagram = recordingDiagram(recording, {
+      chip: variantFor(recording, chipNamed(flags.chip), {}),
       chipOptions: parseChipOptions(flags),
       signals,
       from,

@@ -12,3 +12,4 @@ export { isSame, type Plan } from './plan.js';
 export { SET_UP_PS } from './replay.js';
 export { Levels, scan, Selection, type Listener } from './scan.js';
 export type { CheckSummary, ContractSummary } from './summary.js';
+export { variantFor } from './other-chip.js';

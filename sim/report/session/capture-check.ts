@@ -11,6 +11,7 @@ import {
   type Listener,
   type Plan,
 } from '../../recording/index.js';
+import { chipNamed } from '../../chips/index.js';
 import { BUS_PORTS, usualLanes } from '../../diagrams/index.js';
 import { captureLog, pinLanes, portLanes } from './capture-log.js';
 import type { ChipStart, LogLane, SessionData } from './data.js';
@@ -64,6 +65,7 @@ function startOf({ definition, options, start, stepPs, pins }: Plan): ChipStart 
     name: definition.name,
     options,
     bus: definition.bus,
+    variant: chipNamed(definition.name).variants?.findIndex(({ pins }) => pins === definition.pins),
     setUpPs: start.fromPowerUp ? undefined : SET_UP_PS,
     inBurst: start.inBurst,
     stepPs: stepPs < Infinity ? stepPs : null,

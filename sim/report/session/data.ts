@@ -26,6 +26,8 @@ export interface ChipStart {
   readonly name: string;
   readonly options: ChipOptions;
   readonly bus?: BusName;
+  /** Its place among the chip's variants, if it is one. */
+  readonly variant?: number;
   /** When its usual set-up was over. Absent if it had just powered up. */
   readonly setUpPs?: number;
   /** The log begins among the data of a command that it does not hold. */

@@ -40,7 +40,8 @@ function openSimulation(data: SimulationData): Session {
 
 function openLog(data: LogData): Session {
   const { findings, clock, endPs, wholePs } = data;
-  const definition = onBus(chipNamed(data.chip.name), data.chip.bus);
+  const chip = chipNamed(data.chip.name);
+  const definition = onBus(chip.variants?.[data.chip.variant ?? -1] ?? chip, data.chip.bus);
   const player = new LogPlayer(data, definition);
   const startPs = data.steps ? firstShownPs(data, player.first.startPs) : player.first.startPs;
   const ticks = clock ? cycleTicks(clock, startPs, endPs) : changeTicks(data);

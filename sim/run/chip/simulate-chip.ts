@@ -49,7 +49,12 @@ export function simulateChip(
   const allowed = allowedRules(allow);
   const definition = chipNamed(name);
   const { host } = definition;
-  if (!host) throw new InputError(`The ${definition.name} is driven by LCD_CTRL: use simulate.`);
+  if (!host) {
+    const instead = definition.hasContract
+      ? 'is driven by LCD_CTRL: use simulate'
+      : 'has no host routines: use checkRecording';
+    throw new InputError(`The ${definition.name} ${instead}.`);
+  }
   const script = typeof source === 'string' ? parseScript(source, { target: HOST_TARGET }) : source;
   const actions = script
     ? actionsOf(script, host, definition.name)

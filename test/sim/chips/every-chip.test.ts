@@ -52,6 +52,7 @@ describe.each(CHIPS.filter(({ host }) => host).map((chip) => [chip.name, chip]))
 
 test.each([
   [['run', '--chip', 'ssd1693'], 'Did you mean "ssd1963"?'],
+  [['run', '--chip', 'st7789'], 'lcdsim check FILE --chip st7789'],
   [['run', '--chip', 'ks0108', '--clock', '1MHz'], '--clock belongs to LCD_CTRL'],
   [['run', '--chip', 'hd61202', '--chip-option', 'select'], 'Write NAME=VALUE'],
   [['run', '--chip', 'hd61202', '--chip-option', 'select=maybe'], 'Give one of'],

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { captureCheck } from '../../../sim/report/session/capture.js';
+import { openSession } from '../../../sim/report/session/open.js';
 import { Bus, check, found, NS, US, vcd } from './recordings.js';
 
 /** One 6800 write. */
@@ -34,6 +36,8 @@ test.each([0, 1])('a KS0108 module with three selects, active at %d', (active) =
     [69, 10],
     [133, 11],
   ]);
+  const page = openSession(captureCheck(result));
+  expect(page.at(page.endPs).screen).toEqual(result.screen());
   const mapped = check(vcd([bus, { ...names, cs3: 'probe7' }]), {
     chip: 'ks0108',
     map: 'CS3=probe7',

@@ -3,23 +3,22 @@ import type { Level, PortBit } from './wiring/ports.js';
 import type { Wiring } from './wiring/wiring.js';
 
 /** The outputs whose every change matters, packed as `Ili9341.driveRows` takes them, and two more. */
-export const TAP = { panelBits: 21, backlight: 21, serialOut: 22 } as const;
-const TAP_ORDER = [
-  'LCD_CS_N',
-  'LCD_WR_N',
-  'LCD_RS',
-  'LCD_RD_N',
-  'LCD_RESET_N',
-  'LCD_DATA',
-  'LCD_ON',
-];
+export const TAP = { panelBits: 23, backlight: 23, serialOut: 24 } as const;
+const DATA_LINES = 18;
 
 /** What each bit of the tapped word is, from bit 0: an output, or the level of a pin that has none. */
 export function tapsOf({ panel, serialOut }: Wiring): (PortBit | Level)[] {
-  const pins = TAP_ORDER.flatMap<PortBit | Level>(
-    (pin) => panel.get(pin) ?? [pin === 'LCD_CS_N' ? 0 : 1],
-  );
-  return [...pins, serialOut ?? 1];
+  const line = (pin: string, otherwise: PortBit | Level = 1): PortBit | Level =>
+    panel.get(pin)?.[0] ?? otherwise;
+  const data = panel.get('LCD_DATA') ?? panel.get('LCD_SDA') ?? [];
+  return [
+    line('LCD_CS_N', 0),
+    line('LCD_WR_N', line('LCD_SCL')),
+    ...['LCD_RS', 'LCD_RD_N', 'LCD_RESET_N'].map((pin) => line(pin)),
+    ...Array.from({ length: DATA_LINES }, (_, at) => data[at] ?? 0),
+    line('LCD_ON'),
+    serialOut ?? 1,
+  ];
 }
 
 /** What a back end tells the board as it runs. Cycles count from 0 at power-up. */

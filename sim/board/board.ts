@@ -36,7 +36,7 @@ export class Board {
     const { periodPs, options, wiring, machine } = plan;
     const findings = new Findings((timePs) => ({ cycle: Math.floor(timePs / periodPs) }));
     const receiver = new SerialReceiver(1e12 / periodPs, options.baud);
-    this.peripherals = new Peripherals(findings, periodPs, receiver);
+    this.peripherals = new Peripherals(findings, periodPs, receiver, plan.wiring.bus);
     this.backend = machine.open(this.peripherals);
     // The contract judges LCD_CTRL's words exactly, so nothing need be guessed from them.
     if (this.controllers().length === 0) this.peripherals.panel.inferCauses?.();

@@ -1,11 +1,12 @@
 import { withCommas } from '../../waves/wording.js';
+import { BUSES } from '../chips/index.js';
 import { formatFrequency } from '../clock.js';
 import { plural } from '../format.js';
 import type { InnerController } from './backend.js';
 import type { BoardPlan } from './plan.js';
 import { restLevel, type Reset } from './resets.js';
 import { describeBits, plainName } from './wiring/ports.js';
-import { PANEL_PINS } from './wiring/search.js';
+import { panelPinsOf } from './wiring/search.js';
 import type { Part } from './wiring/wiring.js';
 
 const EVIDENCE: Readonly<Record<Reset['evidence'], string>> = {
@@ -23,7 +24,8 @@ export function describeBoard(
   const { project, wiring, resets, periodPs, machine } = plan;
   const { clock, keys, switches, leds, digits, serialIn, serialOut, panel } = wiring;
   const level = (high: number): string => (high ? 'high' : 'low');
-  const absent = PANEL_PINS.filter(({ name }) => !panel.has(name));
+  const pins = panelPinsOf(wiring.bus);
+  const absent = pins.filter(({ name }) => !panel.has(name));
   const known = new Set([serialIn, ...[...keys, ...switches, ...resets].map(({ bit }) => bit)]);
   const spare = wiring.inputs.filter((bit) => !known.has(bit) && machine.reads?.(bit) !== false);
   const held = (at: number): string =>
@@ -69,10 +71,12 @@ export function describeBoard(
     ),
     facts(
       [
-        'Panel',
-        PANEL_PINS.flatMap(({ name }) =>
-          panel.has(name) ? `${name}=${describeBits(panel.get(name) ?? [])}` : [],
-        ).join(', '),
+        wiring.bus === '8080-16' ? 'Panel' : `Panel, on ${BUSES[wiring.bus]}`,
+        pins
+          .flatMap(({ name }) =>
+            panel.has(name) ? `${name}=${describeBits(panel.get(name) ?? [])}` : [],
+          )
+          .join(', '),
       ],
       [
         'Not among the ports',

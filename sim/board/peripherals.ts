@@ -1,4 +1,4 @@
-import { IDLE, Ili9341 } from '../chips/index.js';
+import { IDLE, ili9341On, type BusName, type Panel } from '../chips/index.js';
 import type { Findings } from '../findings.js';
 import { Dimmer } from '../recording/index.js';
 import { TAP, type Listener } from './backend.js';
@@ -10,7 +10,7 @@ const PANEL_MASK = 2 ** TAP.panelBits - 1;
 
 /** What the tapped outputs are wired to: the LT24 with its backlight, and the serial receiver. */
 export class Peripherals implements Listener {
-  readonly panel: Ili9341;
+  readonly panel: Panel;
   readonly backlight = new Dimmer();
   /** The last word, and whether the panel has been shown one. */
   private word = 0;
@@ -20,8 +20,9 @@ export class Peripherals implements Listener {
     readonly findings: Findings,
     private readonly periodPs: number,
     readonly receiver: SerialReceiver,
+    bus: BusName = '8080-16',
   ) {
-    this.panel = new Ili9341(findings);
+    this.panel = ili9341On(bus).create(findings, {});
   }
 
   /** The levels of the panel's one-bit pins. */

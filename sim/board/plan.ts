@@ -1,3 +1,4 @@
+import { busNamed } from '../chips/index.js';
 import { periodOf, type Clock } from '../clock.js';
 import { InputError } from '../input-error.js';
 import type { Machine, MachineMaker } from './backend.js';
@@ -12,6 +13,8 @@ import { findWiring, type Wiring } from './wiring/wiring.js';
 export interface BoardOptions {
   /** Ports for the roles that are not recognised: `{ CLK: 'reloj' }`, or the text of `--map`. */
   readonly map?: string | Readonly<Record<string, string>>;
+  /** The panel's, such as `spi4` or `8080-8`. By default the ports show it. */
+  readonly bus?: string;
   /** The board's oscillator. 50 MHz by default. */
   readonly clock?: Clock;
   /** Of both serial lines. By default it is found by trial. */
@@ -39,7 +42,7 @@ export function planBoard(
 ): BoardPlan {
   const { netlist, cyclesPerClock } = project;
   const fallback = netlist instanceof Error ? otherwise(netlist) : undefined;
-  const wiring = wiringOf(project, options.map);
+  const wiring = wiringOf(project, options);
   const periodPs = Math.floor(periodOf(options.clock) / cyclesPerClock);
   checkBaud(options.baud, periodPs);
   let machine: Machine;
@@ -52,11 +55,12 @@ export function planBoard(
   return { project, options, wiring, machine, resets: findResets(wiring, machine), periodPs };
 }
 
-function wiringOf(project: Project, map: BoardOptions['map']): Wiring {
+function wiringOf(project: Project, { map, bus }: BoardOptions): Wiring {
+  const given = bus === undefined ? undefined : busNamed(bus);
   const { netlist, top } = project;
   const usage = netlist instanceof Error ? undefined : usageOf(netlist);
   try {
-    return findWiring(new Search(portsOf(project), map, usage), top.name);
+    return findWiring(new Search(portsOf(project), map, usage), top.name, given);
   } catch (error) {
     if (!(netlist instanceof Error && error instanceof InputError)) throw error;
     // What stopped the import comes first: with it mended, the ports may well be found.

@@ -4,7 +4,7 @@ export type { BusWord, Chip, Point, TimingResult } from './chip.js';
 export type { ChipDefinition, PinDefinition } from './definition.js';
 export type { Host, HostDefinition } from './host.js';
 export { commandName } from './ili9341/commands.js';
-export { ILI9341 } from './ili9341/definition.js';
+export { ILI9341, ili9341On } from './ili9341/definition.js';
 export { Ili9341 } from './ili9341/ili9341.js';
 export { runLt24Setup } from './ili9341/lt24-setup.js';
 export { CS_N, IDLE, RD_N, RESET_N, RS, WR_N } from './ili9341/pins.js';

@@ -9,6 +9,7 @@ export interface ActionFlag {
 
 export interface BoardFlags {
   readonly top?: string;
+  readonly bus?: string;
   readonly map?: string;
   readonly engine?: Engine;
   readonly clock?: string;

@@ -14,7 +14,7 @@ const SHOWN_TEXT = 2000;
 export async function boardCommand(
   paths: readonly string[],
   given: readonly ActionFlag[],
-  { top, map, clock, baud, allow, out, vcd, json, ...flags }: BoardFlags,
+  { top, bus, map, clock, baud, allow, out, vcd, json, ...flags }: BoardFlags,
 ): Promise<number> {
   const bar = new ProgressBar();
   const sources = given.flatMap(({ flag, value }) => (flag === 'send-file' ? value : []));
@@ -22,7 +22,7 @@ export async function boardCommand(
   let files: string[];
   try {
     const run = await runBoard(paths.length > 0 ? paths : '.', {
-      ...{ top, map, clock, baud, allow, for: flags.for, engine: flags.engine },
+      ...{ top, bus, map, clock, baud, allow, for: flags.for, engine: flags.engine },
       onSimulator: json ? undefined : (notice) => process.stderr.write(`${inert(notice)}\n`),
       actions: readActions(given),
       onProgress: ({ doing, share, timePs }) =>

@@ -8,7 +8,7 @@ import { EXIT, inert, print } from './terminal.js';
 export async function liveCommand(
   given: readonly string[],
   actions: readonly ActionFlag[],
-  { top, map, clock, baud, allow, engine, ...flags }: BoardFlags,
+  { top, bus, map, clock, baud, allow, engine, ...flags }: BoardFlags,
 ): Promise<number> {
   const unusable =
     actions.find(({ flag }) => flag !== 'switch')?.flag ??
@@ -22,7 +22,7 @@ export async function liveCommand(
   const settings = readActions(actions).flatMap((one) => ('switch' in one ? [one] : []));
   const live = await serveBoard({
     paths,
-    load: () => loadBoard(paths, { top, map, clock, baud, allow, engine }),
+    load: () => loadBoard(paths, { top, bus, map, clock, baud, allow, engine }),
     switches: new Map(settings.map((one) => [one.switch, one.to])),
     bytesOf: unescape,
     onLoad: (problem) => {

@@ -191,6 +191,7 @@ A script has one command a line:
       'run this long after the last action (default: until the screen settles)',
     )
     .option('--top <name>', "the top level, if it is not the project's own")
+    .option(...BUS)
     .option('--map <ROLE=port,...>', 'ports that are not recognised, as in CLK=osc,RX=GPIO_0[5]')
     .addOption(engine())
     .option(...CLOCK)

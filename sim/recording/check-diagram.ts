@@ -1,16 +1,16 @@
 import { chipDiagram, tellingLanes, usualLanes } from '../diagrams/index.js';
 import { MAX_COLUMNS, type Diagram } from '../../waves/diagram.js';
 import { formatInstant } from '../../waves/time.js';
-import type { Trace, TraceClock } from '../../waves/trace.js';
+import type { TraceClock } from '../../waves/trace.js';
 import { printable } from '../../waves/wording.js';
-import { isSerial, type BusWord } from '../chips/index.js';
+import { isSerial } from '../chips/index.js';
 import type { Finding } from '../findings.js';
 import type { DecodedCommand } from './command-log.js';
 import { PORTS } from './find-ports.js';
 import { linesOf, type Wire } from './names.js';
 import { tracePins } from './pin-trace.js';
 import { isSame, type Plan } from './plan.js';
-import { replayChip } from './replay.js';
+import { wordsIn } from './replay.js';
 
 export interface CheckDiagramOptions {
   /** By default the first words, or those round the first finding. */
@@ -101,13 +101,6 @@ export function drawCheck(outline: Outline, options: CheckDiagramOptions): Diagr
   // The foot knows only the length of the trace, which may be less than the recording's.
   const foot = diagram.foot.replace(/( Cut .*) of .*$/, '$1.');
   return { ...diagram, foot, title: printable(options.title ?? title, 120) };
-}
-
-/** A trace alone cannot tell where a serial word begins, nor which part of a pixel a byte is. */
-function wordsIn(plan: Plan, { startPs, endPs }: Trace): BusWord[] {
-  const words: BusWord[] = [];
-  replayChip(plan, { untilPs: endPs, onWord: (word) => word.timePs > startPs && words.push(word) });
-  return words;
 }
 
 function recordedWidth(wire: Wire | undefined, width: number): number {

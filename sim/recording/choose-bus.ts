@@ -9,7 +9,8 @@ import {
 } from '../chips/index.js';
 import { InputError } from '../input-error.js';
 import { findWidth } from './bus-width.js';
-import { MissingPins } from './missing-pins.js';
+import { guessSerialMaps } from './guess-serial.js';
+import { mapFlag, MissingPins } from './missing-pins.js';
 import { namesPin } from './pin-map.js';
 import { makePlan, type Plan } from './plan.js';
 
@@ -19,6 +20,8 @@ export interface PlanRequest {
   readonly options: ChipOptions;
   readonly given: Readonly<Record<string, string>>;
   readonly bus?: BusName;
+  /** Pins may be named unlike each other. */
+  readonly isLenient?: boolean;
   readonly onProgress?: (fraction: number) => void;
 }
 
@@ -30,14 +33,26 @@ const LEAST_SENSE = 2;
 const isPlan = (attempt: Attempt | undefined): attempt is Plan =>
   attempt !== undefined && !(attempt instanceof InputError);
 
+/** Finds the bus as well as its pins. Where names leave a doubt, words that make sense settle it. */
+export function planOnAnyBus(request: PlanRequest): Plan {
+  const named = attempt(() => planByNames(request));
+  if (isPlan(named)) return named;
+  if (!(named instanceof MissingPins) || !request.chip.buses) throw named;
+  const lenient = attempt(() => planByNames({ ...request, isLenient: true }));
+  if (isPlan(lenient) && senseOf(lenient) > LEAST_SENSE) return lenient;
+  const guess = Object.keys(request.given).length === 0 && planByActivity(request);
+  if (guess) return guess;
+  throw named;
+}
+
 /**
- * Finds the bus as well as its pins. Names decide; where they allow several buses, the one whose
+ * Where the names allow several buses, the one whose
  * words make most sense as commands wins. SPI wins a tie: the other is then what feeds its shifter.
  */
-export function planOnAnyBus(request: PlanRequest): Plan {
-  const { recording, chip, options, given, bus, onProgress } = request;
+function planByNames(request: PlanRequest): Plan {
+  const { recording, chip, given, bus } = request;
   if (!chip.buses || (bus && !isSerial(bus))) {
-    const plan = makePlan(recording, onBus(chip, bus), options, given, onProgress);
+    const plan = planFor(request, onBus(chip, bus));
     return { ...plan, busNote: bus && `The bus is ${BUSES[bus]}, as given.` };
   }
   const keys = Object.keys(given);
@@ -61,20 +76,42 @@ export function planOnAnyBus(request: PlanRequest): Plan {
     const how = bus ? ', as given.' : '. If it is another, name it with --bus.';
     return { ...best, busNote: `The bus is ${BUSES[best.definition.bus ?? 'spi4']}${how}` };
   }
-  throw likeliest([parallel, ...serial].filter((one) => one instanceof InputError));
+  const error = likeliest([parallel, ...serial].filter((one) => one instanceof InputError));
+  throw (
+    error ??
+    new InputError('its bits make no commands. Name the bus with --bus.', { file: recording.file })
+  );
 }
 
-function planParallel({ recording, chip, options, given, onProgress }: PlanRequest): Plan {
-  const planFor = (bus: BusName): Plan =>
-    makePlan(recording, onBus(chip, bus), options, given, onProgress);
-  const usual = attempt(() => planFor('8080-16'));
+function planByActivity({ recording, chip, options, bus }: PlanRequest): Plan | undefined {
+  const plans = guessSerialMaps(recording).flatMap((map) => {
+    const name = 'DC' in map ? 'spi4' : 'spi3';
+    const plan = attempt(() => makePlan(recording, onBus(chip, name), options, map));
+    if (!isPlan(plan) || senseOf(plan) <= LEAST_SENSE || name !== (bus ?? name)) return [];
+    const busNote = `The bus was taken as ${BUSES[name]}, and its pins by what they do. If that is wrong, correct ${mapFlag(Object.entries(map))}`;
+    return { ...plan, busNote };
+  });
+  return plans.sort((a, b) => senseOf(b) - senseOf(a))[0];
+}
+
+function planFor(
+  { recording, options, given, onProgress, isLenient }: PlanRequest,
+  definition: ChipDefinition,
+): Plan {
+  return makePlan(recording, definition, options, given, onProgress, isLenient);
+}
+
+function planParallel(request: PlanRequest): Plan {
+  const { recording, chip } = request;
+  const planOn = (bus: BusName): Plan => planFor(request, onBus(chip, bus));
+  const usual = attempt(() => planOn('8080-16'));
   if (isPlan(usual) && usual.contract) return usual;
   if (usual instanceof MissingPins) throw usual;
-  const widest = attempt(() => planFor('8080-18'));
+  const widest = attempt(() => planOn('8080-18'));
   const { bus, reason } = isPlan(widest)
     ? findWidth(recording, widest.definition.pins, widest.pins)
     : { bus: '8080-16' as const, reason: undefined };
-  const plan = bus === '8080-16' ? usual : planFor(bus);
+  const plan = bus === '8080-16' ? usual : planOn(bus);
   if (!isPlan(plan)) throw plan;
   if (bus === '8080-16' && !reason) return plan;
   const taken = reason ? `was taken as ${BUSES[bus]}: ${reason}` : `is ${BUSES[bus]}`;
@@ -83,7 +120,7 @@ function planParallel({ recording, chip, options, given, onProgress }: PlanReque
 
 /** With a select and without; by the sure names first, and then by the loose ones. */
 function planSerial(request: PlanRequest, triesLoose: boolean): Attempt[] {
-  const { recording, chip, options, given, bus, onProgress } = request;
+  const { chip, bus } = request;
   return (triesLoose ? [false, true] : [false]).flatMap((isLoose) =>
     (bus ? [bus] : (['spi4', 'spi3'] as const)).flatMap((name) =>
       [true, false].map((hasSelect) => {
@@ -93,9 +130,7 @@ function planSerial(request: PlanRequest, triesLoose: boolean): Attempt[] {
           spelling: (isLoose && pin.looseSpelling) || pin.spelling,
           idle: hasSelect && pin.name === 'LCD_CS_N' ? undefined : pin.idle,
         }));
-        const plan = attempt(() =>
-          makePlan(recording, { ...definition, pins }, options, given, onProgress),
-        );
+        const plan = attempt(() => planFor(request, { ...definition, pins }));
         if (plan instanceof MissingPins) plan.isLoose = isLoose;
         return isPlan(plan) ? { ...plan, definition } : plan;
       }),
@@ -104,7 +139,7 @@ function planSerial(request: PlanRequest, triesLoose: boolean): Attempt[] {
 }
 
 /** Distinct commands that a host would send, less those that none would. */
-export function senseOf({ definition, start }: Pick<Plan, 'definition' | 'start'>): number {
+function senseOf({ definition, start }: Pick<Plan, 'definition' | 'start'>): number {
   const commands = new Map(
     start.words.filter(({ kind }) => kind === 'command').map((word) => [word.value & 0xff, word]),
   );

@@ -12,11 +12,12 @@ export type Wiring = ReadonlyMap<string, Wire>;
 /** Each is tried on the start of the recording, so there has to be a limit. */
 const MOST_WIRINGS = 32;
 
-/** Every way of connecting the chip that the names allow, aliases counted once. */
+/** Every way of connecting the chip that the names allow, aliases counted once. If lenient, they need not be alike. */
 export function findWirings(
   recording: Recording,
   pins: readonly PinDefinition[],
   map: PinMap,
+  isLenient: boolean = false,
 ): Wiring[] {
   const { file, signals } = recording;
   const searches = pins.map((pin): Search => {
@@ -31,6 +32,7 @@ export function findWirings(
     (wire, place) => wire.scope === place.scope && isPlain(wire),
     isPlain,
   ];
+  if (isLenient) tiers.push((wire, place) => wire.scope === place.scope);
   const clock = { name: 'CLK', spelling: PORT_SPELLINGS.CLK, width: 1 };
   const clocks = wiresFor(clock, signals);
   for (const belongs of tiers) {

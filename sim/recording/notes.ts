@@ -16,6 +16,8 @@ export function busNotes(
   const { name } = definition.setUp;
   const usualState = name.includes(' ') ? `the state left by ${name}` : `${name}'s state`;
   const firstWrite = start.words.find(({ kind }) => kind !== 'read');
+  const beginsWithData = firstWrite !== undefined && firstWrite.kind !== 'command';
+  const isSetUp = !start.fromPowerUp && !start.neverInitialised;
   return said([
     [
       isSerial(definition.bus) && !pins.has('LCD_CS_N'),
@@ -25,10 +27,7 @@ export function busNotes(
       start.fromPowerUp,
       'The recording has the reset or the initialisation, so the chip starts from power-up.',
     ],
-    [
-      !start.fromPowerUp && !start.neverInitialised,
-      `The recording begins after initialisation, so the chip starts from ${usualState}.`,
-    ],
+    [isSetUp, `The recording begins after initialisation, so the chip starts from ${usualState}.`],
     [
       start.noiseUntilPs > -Infinity,
       `What comes before the first real access${strays} was taken as power-up noise, and not judged up to ${formatInstant(start.noiseUntilPs)}.`,
@@ -38,11 +37,11 @@ export function busNotes(
       `The reset line bounces: ${plural(bouncesPs.size, 'short pulse')} beside a good one went unjudged.`,
     ],
     [
-      start.inBurst && firstWrite !== undefined && firstWrite.kind !== 'command',
+      start.inBurst && beginsWithData,
       'It begins among the data words of a command. Those are timed, but not carried out.',
     ],
     [
-      definition.bus !== undefined && !start.inBurst && firstWrite?.kind === 'pixel',
+      definition.bus !== undefined && isSetUp && !start.inBurst && beginsWithData,
       'Its first pixels have no command before them. Their place is assumed: the top left corner, where the set-up leaves off.',
     ],
     [

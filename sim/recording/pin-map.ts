@@ -4,7 +4,7 @@ import { bareName } from '../port-spellings.js';
 import { didYouMean } from '../suggest.js';
 import { joined, numbered, pathOf, scopeOf, wholeWire } from './names.js';
 import type { Part, Wanted, Wire } from './names.js';
-import { rangeOf, slicesOf } from './slices.js';
+import { rangeOf, sliceOf } from './slices.js';
 
 /** What `--map` says of each pin or port: one wire, or one for each scope that has the name. */
 export type PinMap = ReadonlyMap<string, readonly Wire[]>;
@@ -138,8 +138,8 @@ class Finder {
     if (from === undefined || this.named(text).length > 0) return undefined;
     if (!this.named(name).some(({ width }) => width > 1)) return undefined;
     const vector = this.only(name);
-    const slices = slicesOf(vector, Number(from), Number(to));
-    return slices ?? this.fail(`"${name}" has only the bits ${rangeOf(vector).join(' to ')}.`);
+    const slice = sliceOf(vector, Number(from), Number(to));
+    return [slice ?? this.fail(`"${name}" has only the bits ${rangeOf(vector).join(' to ')}.`)];
   }
 
   /** By the whole path, or else by its end; with `.` or `/` between scopes, in any letter case. */

@@ -59,10 +59,11 @@ export function makePlan(
   options: ChipOptions,
   given: Readonly<Record<string, string>>,
   onProgress?: (fraction: number) => void,
+  isLenient: boolean = false,
 ): Plan {
   const keys = [...definition.pins, ...(definition.hasContract ? PORT_KEYS : []), BACKLIGHT];
   const map = readMap(given, keys, recording.signals);
-  const wirings = findWirings(recording, definition.pins, map).map((wiring) =>
+  const wirings = findWirings(recording, definition.pins, map, isLenient).map((wiring) =>
     joinLanes(definition.pins, wiring),
   );
   const found = definition.hasContract ? findPorts(recording, map) : { wirings: [], missing: [] };

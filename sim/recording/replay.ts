@@ -1,4 +1,5 @@
 import type { ReadSummary } from '../../waves/read/recording.js';
+import type { Trace } from '../../waves/trace.js';
 import { isSerial, type BusWord, type Chip } from '../chips/index.js';
 import { Findings } from '../findings.js';
 import { Backlight } from './backlight.js';
@@ -125,6 +126,13 @@ export function replayChip(
   };
   scan(plan.recording, selection, [listener]);
   return chip;
+}
+
+/** A trace alone cannot tell where a serial word begins, nor which part of a pixel a byte is. */
+export function wordsIn(plan: Plan, { startPs, endPs }: Trace): BusWord[] {
+  const words: BusWord[] = [];
+  replayChip(plan, { untilPs: endPs, onWord: (word) => word.timePs > startPs && words.push(word) });
+  return words;
 }
 
 function connect(

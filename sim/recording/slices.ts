@@ -22,23 +22,15 @@ export const isHighSlice = (signal: RecordedSignal): boolean =>
 export const rangeOf = ({ range, width }: RecordedSignal): readonly [number, number] =>
   range ?? [width - 1, 0];
 
-/** By the vector's own numbers, the lowest first. Undefined if it lacks one of them. */
-export function slicesOf(vector: RecordedSignal, one: number, other: number): Slice[] | undefined {
+/** By the vector's own numbers, with its rightmost bit lowest. Undefined if it lacks one of them. */
+export function sliceOf(vector: RecordedSignal, one: number, other: number): Slice | undefined {
   const [left, right] = rangeOf(vector);
-  const [from, to] = [Math.min(one, other), Math.max(one, other)];
-  if (from < Math.min(left, right) || to > Math.max(left, right)) return undefined;
-  const slice = (numbers: string, low: number, width: number): Slice => ({
-    name: `${vector.name}[${numbers}]`,
-    scope: vector.scope,
-    kind: 'bits',
-    source: `${vector.source} ${low}+${width}`,
-    ...{ vector, low, width },
-  });
-  if (left >= right)
-    return [slice(to > from ? `${to}:${from}` : `${to}`, from - right, to - from + 1)];
-  return Array.from({ length: to - from + 1 }, (_, at) =>
-    slice(`${from + at}`, right - from - at, 1),
-  );
+  const places = [one, other].map((number) => (left < right ? right - number : number - right));
+  const [low, width] = [Math.min(...places), Math.abs(one - other) + 1];
+  if (low < 0 || low + width > vector.width) return undefined;
+  const name = `${vector.name}[${width > 1 ? `${one}:${other}` : one}]`;
+  const source = `${vector.source} ${low}+${width}`;
+  return { name, scope: vector.scope, kind: 'bits', source, vector, low, width };
 }
 
 /** As `scan`, but from whole levels. That is slower, and reaches every bit of a wide vector. */

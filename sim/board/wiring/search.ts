@@ -1,15 +1,22 @@
-import { ILI9341 } from '../../chips/index.js';
+import { ili9341On, type BusName, type PinDefinition } from '../../chips/index.js';
 import { InputError } from '../../input-error.js';
 import { bareName, checkMap, parseMap } from '../../port-spellings.js';
 import { BACKLIGHT } from '../../recording/index.js';
 import { bitsNamed, type Port, type PortBit } from './ports.js';
 
-export const PANEL_PINS = [...ILI9341.pins, BACKLIGHT];
+type PanelPin = Pick<PinDefinition, 'name' | 'spelling' | 'looseSpelling' | 'width'>;
+
+/** The pins that a design drives. */
+export function panelPinsOf(bus: BusName): PanelPin[] {
+  return [...ili9341On(bus).pins.filter(({ name }) => name !== 'LCD_SDO'), BACKLIGHT];
+}
+
+const PANEL_PINS = [...panelPinsOf('8080-16'), ...panelPinsOf('spi4')];
 const ROLES = ['CLK', 'RESET', 'RESET_L', 'KEY', 'SW', 'RX', 'TX', 'LEDR'];
 const INPUT_ROLE = /^(?:CLK|RESET|KEY|SW|RX)/;
 const DIGITS = [0, 1, 2, 3, 4, 5].map((digit) => `HEX${digit}`);
 const KEYS = [0, 1, 2, 3].map((key) => `KEY${key}`);
-const MAP_KEYS = [...ROLES, ...KEYS, ...DIGITS, ...PANEL_PINS.map(({ name }) => name)];
+const MAP_KEYS = [...ROLES, ...KEYS, ...DIGITS, ...new Set(PANEL_PINS.map(({ name }) => name))];
 
 /** What the design does with the bits of its ports. Only a netlist can tell. */
 export interface Usage {
@@ -25,7 +32,7 @@ export type Direction = 'input' | 'output';
 
 /** The top level's ports, while they are being given their roles. */
 export class Search {
-  private readonly taken = new Set<PortBit>();
+  private taken = new Set<PortBit>();
   private readonly map: ReadonlyMap<string, string>;
 
   constructor(
@@ -81,6 +88,14 @@ export class Search {
 
   onPin(pin: string | undefined, direction: Direction): PortBit | undefined {
     return this.freeBits(direction).find((bit) => pin !== undefined && bit.pin === pin);
+  }
+
+  /** Gives back the bits that `find` took, if it finds nothing. */
+  trying<Found>(find: () => Found | undefined): Found | undefined {
+    const before = new Set(this.taken);
+    const found = find();
+    if (found === undefined) this.taken = before;
+    return found;
   }
 
   take<Bits extends readonly (PortBit | undefined)[]>(bits: Bits): Bits {

@@ -1,3 +1,4 @@
+import type { BusName } from '../../chips/index.js';
 import { InputError } from '../../input-error.js';
 import { bareName } from '../../port-spellings.js';
 import { CLOCK_PINS, DIGIT_PINS, HEADERS, KEY_PINS, LED_PINS, SWITCH_PINS } from './de1-soc.js';
@@ -27,6 +28,7 @@ export interface Wiring {
   /** Segment a first. The rightmost digit comes first. */
   readonly digits: readonly { readonly name: string; readonly bits: readonly PortBit[] }[];
   readonly panel: PanelPins;
+  readonly bus: BusName;
 }
 
 const CLOCK = /clk|clock|reloj/i;
@@ -41,8 +43,8 @@ const SERIAL = {
   output: /^(?:uart|serial|rs232)?txd?(?:line|serial|pin|data)?$|^(?:uart|serial)(?:out)?$/,
 };
 
-export function findWiring(search: Search, top: string): Wiring {
-  const panel = findPanel(search, top);
+export function findWiring(search: Search, top: string, given?: BusName): Wiring {
+  const { panel, bus } = findPanel(search, top, given);
   const [clock] = search.take([findClock(search, top)] as const);
   const [serialIn, serialOut] = search.take([
     findSerial(search, 'RX', 'input', panel),
@@ -68,6 +70,7 @@ export function findWiring(search: Search, top: string): Wiring {
     leds,
     digits,
     panel,
+    bus,
   };
 }
 

@@ -1,5 +1,6 @@
 import { CAUSE_RULES } from '../dcs/causes.js';
-import type { ChipDefinition, Opening } from '../definition.js';
+import type { BusName } from '../bus.js';
+import type { ChipDefinition, Opening, Strapping } from '../definition.js';
 import { onBuses } from './buses.js';
 import { Op, PARAMETER_COUNTS, UNKNOWN } from './commands.js';
 import { runLt24Setup, SETTINGS } from './lt24-setup.js';
@@ -21,6 +22,8 @@ const CHIP: Omit<ChipDefinition, 'pins' | 'create'> = {
 };
 
 export const ILI9341: ChipDefinition = onBuses(CHIP, () => LT24);
+
+export const ili9341On = (bus: BusName): Strapping => ILI9341.buses?.[bus] as Strapping;
 
 function hasInitialisation({ words, resetPs }: Opening): boolean {
   const opcodes = words.filter(({ kind }) => kind === 'command').map(({ value }) => value & 0xff);

@@ -13,6 +13,7 @@ import { Packing } from './packing.js';
 import { CS_N, IDLE, PIN_NAMES, RD_N, RESET_N, RS, WR_N } from './pins.js';
 import { PlainWrites } from './plain-writes.js';
 import { ReadPort } from './read-port.js';
+import { BITS_12 } from './registers.js';
 import type { Ili9341Reporter } from './rules.js';
 import { FRAME_MEMORY, RECORDED, TIMING, TIMING_8080 } from './timing-table.js';
 
@@ -47,7 +48,7 @@ export class Ili9341 implements Panel {
   private readonly readPort: ReadPort;
   private readonly plainWrites: PlainWrites;
   private readonly dataMask: number;
-  /** Absent on the 16-bit bus, whose words the decoder takes as they are. */
+  /** Absent for the ILI9341's 16-bit bus, whose words the decoder takes as they are. */
   private readonly packing: Packing | undefined;
 
   /** By default the LT24's chip, glass and 16 data lines. */
@@ -59,14 +60,14 @@ export class Ili9341 implements Panel {
     this.checker = new TimingChecker(TIMING_8080[member.name], findings);
     this.clock = this.checker.clock;
     this.commands = member.commands(findings, this.clock);
-    const { reporter, decoder } = this.commands;
+    const { reporter, decoder, registers } = this.commands;
     this.reporter = reporter;
     this.decoder = decoder;
     this.unknown = new UndefinedPins(reporter, PIN_NAMES, 'LCD_DATA');
     this.readPort = new ReadPort(this.commands, lines);
     this.dataMask = (1 << lines) - 1;
     this.packing =
-      lines === 16
+      lines === 16 && !registers.model.formats.includes(BITS_12)
         ? undefined
         : new Packing(this.commands, member.name, lines, findings, this.clock);
     this.plainWrites = new PlainWrites(this.decoder, this.readPort, this.clock);

@@ -5,9 +5,8 @@ import type { CommandSet } from './command-set.js';
 import { Op } from './commands.js';
 import type { Member } from './member.js';
 import { cell444, cell666 } from './pixels.js';
-import { BITS_16 } from './registers.js';
+import { BITS_12, BITS_16 } from './registers.js';
 
-const BITS_12 = 3;
 const ST7789_RAM_CONTROL = 0xb0;
 
 export const PACKING_RULES = {
@@ -31,6 +30,8 @@ export class Packing {
   private size = 16;
   private step = 8;
   private isLowFirst = false;
+  /** The decoder takes the words as they are. */
+  private isWhole = false;
   private held = 0;
   private heldBits = 0;
   private pixels = 0;
@@ -49,12 +50,13 @@ export class Packing {
   /** The data lines that matter in the next data word. */
   get sampled(): number {
     if (!this.commands.decoder.takesPixels) return 0xff;
+    if (this.isWhole) return 0xffff;
     return this.step === 6 ? 0xfc : 2 ** this.step - 1;
   }
 
   identify(isData: boolean, word: number): Pick<BusWord, 'kind' | 'name'> {
     const { decoder } = this.commands;
-    if (!isData || !decoder.takesPixels) return decoder.identify(isData, word);
+    if (!isData || !decoder.takesPixels || this.isWhole) return decoder.identify(isData, word);
     return { kind: 'pixel', name: `pixel ${this.pixels + 1}` };
   }
 
@@ -70,11 +72,12 @@ export class Packing {
     if (this.size === 18) this.step = bitsOf666(this.lines, mdt);
     else this.step = this.lines >= 16 ? this.size : 8;
     this.isLowFirst = this.step === 8 && this.choosesLowFirst();
+    this.isWhole = this.lines === 16 && this.size !== 12;
   }
 
   data(word: number): void {
     const { commands, size, step } = this;
-    if (!commands.decoder.takesPixels) {
+    if (!commands.decoder.takesPixels || this.isWhole) {
       commands.decoder.data(word & (this.lines >= 16 ? 0xffff : 0xff));
       return;
     }

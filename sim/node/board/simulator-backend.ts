@@ -7,7 +7,7 @@ import { SimulatorRun } from './simulator-run.js';
 
 const DATA_SHIFT = 5;
 /** These may float between writes. The panel says so if it samples one that does. */
-const MAY_FLOAT = RS | (0xffff << DATA_SHIFT);
+const MAY_FLOAT = RS | (0x3ffff << DATA_SHIFT);
 
 /** Shows the board's panel what a project does under GHDL or Icarus, with its U, X and Z. */
 export class SimulatorBackend extends SimulatorRun implements Backend {

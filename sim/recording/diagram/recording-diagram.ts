@@ -5,8 +5,17 @@ import { formatInstant, parseTime } from '../../../waves/time.js';
 import type { TraceClock } from '../../../waves/trace.js';
 import { printable, withCommas } from '../../../waves/wording.js';
 import type { Moment } from '../../run/index.js';
+import { planOnAnyBus } from '../choose-bus.js';
+import type { Plan } from '../plan.js';
+import { wordsIn } from '../replay.js';
 import type { Wiring } from '../find-pins.js';
-import { ILI9341, type ChipDefinition, type ChipOptions } from '../../chips/index.js';
+import {
+  ILI9341,
+  isSerial,
+  optionsOf,
+  type ChipDefinition,
+  type ChipOptions,
+} from '../../chips/index.js';
 import type { Finding } from '../../findings.js';
 import { InputError } from '../../input-error.js';
 import { distinctNames, guessWiring, LaneCatalogue } from './lanes.js';
@@ -48,12 +57,14 @@ export function recordingDiagram(
   recording: Recording,
   options: RecordingDiagramOptions = {},
 ): RecordingDiagram {
-  const { chip = ILI9341, findings = [], columns = COLUMNS, from, to } = options;
+  const plan = options.wiring ? undefined : planOnOtherBus(recording, options);
+  const chip = plan?.definition ?? options.chip ?? ILI9341;
+  const { findings = [], columns = COLUMNS, from, to } = options;
   const { file } = recording;
   const reader = { recording, onProgress: options.onProgress };
   const catalogue = new LaneCatalogue(
     recording,
-    options.wiring ?? guessWiring(recording, chip),
+    options.wiring ?? plan?.pins ?? guessWiring(recording, chip),
     chip,
   );
   const chosen = options.signals?.length ? catalogue.named(options.signals) : undefined;
@@ -78,7 +89,7 @@ export function recordingDiagram(
     askedPs ?? findingPs ?? (to === undefined ? undefined : 0),
   );
   const shown = chosen ?? tellingRecordedLanes(seen, LANES);
-  const found = findClock(seen, shown);
+  const found = isSerial(chip.bus) ? undefined : findClock(seen, shown);
   const stepPs = found?.clock.periodPs ?? usualStepPs(seen, shown);
   const fromPs = Math.max(seen.startPs, askedPs ?? startOfInterest(seen, stepPs, findings[0]));
 
@@ -115,6 +126,7 @@ export function recordingDiagram(
       fitColumns: toPs === undefined ? Math.min(columns, MAX_COLUMNS) : undefined,
       findings,
       wordsBefore,
+      words: plan && wordsIn(plan, trace),
     });
     if (endedBy === 'clock' && diagram.columns.at(-1)?.endPs === trace.endPs)
       return draw(undefined);
@@ -165,4 +177,27 @@ function timeOf(
   throw new InputError(
     `${given}, but there is no steady clock to count. Give a time, such as ${text}ns.`,
   );
+}
+
+/** The 16-bit bus's words are named from its pins alone. The others need the chip. */
+function planOnOtherBus(
+  recording: Recording,
+  { chip = ILI9341, chipOptions = {} }: RecordingDiagramOptions,
+): Plan | undefined {
+  const lines = guessWiring(recording, chip)
+    .get('LCD_DATA')
+    ?.parts.reduce((sum, { signal }) => sum + signal.width, 0);
+  if (!chip.buses || lines === 16) return undefined;
+  try {
+    const plan = planOnAnyBus({
+      recording,
+      chip,
+      options: optionsOf(chip, chipOptions),
+      given: {},
+    });
+    return plan.definition.bus === '8080-16' ? undefined : plan;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -21,6 +21,17 @@ const LT24 = 'out LT24_WR_N, LT24_RS, LT24_D:16';
 
 describe("the panel's pins", () => {
   test.each([
+    ['8080-16', `${LT24}, LT24_ADC_DIN, sclk, mosi`],
+    ['8080-8', 'out tft_wr, tft_dc, tft_d:8'],
+    ['8080-9', 'out tft_wr, tft_dc, tft_d:9'],
+    ['8080-18', 'out tft_wr, tft_dc, tft_d:18'],
+    ['spi4', 'out lcd_clk, lcd_data, lcd_dc'],
+    ['spi3', 'out scl, sda, csx'],
+  ])('show that the bus is %s', (bus, ports) => {
+    expect(wire(`in clk, ${ports}`).bus).toBe(bus);
+  });
+
+  test.each([
     'LT24_CS_N LT24_WR_N LT24_RS LT24_RD_N LT24_RESET_N LT24_LCD_ON LT24_D',
     'LT24CS_n LT24Wr_n LT24RS LT24Rd_n LT24Reset_n LT24LCDOn LT24Data',
     'io_lt24_csn io_lt24_wrn io_lt24_rs io_lt24_rdn io_lt24_resetn io_lt24_on io_lt24_d',
@@ -101,7 +112,7 @@ test.each([
     /--map RX names "LT24_RS", but the ports that it could be are clk/,
   ],
   [`in clk, g:4, ${LT24}`, 'RX=g', /the 4 bits of g, but it has 1/],
-  [`in clk, ${LT24}`, 'DATA=LT24_D[7:0]', /8 bits, but the LT24's has 16/],
+  [`in clk, ${LT24}`, 'DATA=LT24_D[6:0]', /7 bits, but the LT24's has 16/],
 ])('%s with --map %s is refused', (list, map, message) => {
   expect(() => wire(list, { map })).toThrow(message);
 });

@@ -76,10 +76,13 @@ export async function judge({ design, rules }: Case): Promise<Verdict> {
   // To see that a named error is reported, the verifier has to go on past any other.
   const stopAtFirstError = !rules.some(isError);
   // What is compiled for a design lives as long as it does, so each case gets a copy to drop.
-  const { ok, findings, proofs, counterexamples } = await verify({ ...design }, {
-    seed: SEED,
-    stopAtFirstError,
-  });
+  const { ok, findings, proofs, counterexamples } = await verify(
+    { ...design },
+    {
+      seed: SEED,
+      stopAtFirstError,
+    },
+  );
   const broken = findings.map(({ rule }) => rule);
   const errors = counterexamples.filter(({ finding }) => finding.severity === 'error');
   if (errors.length > 0) {

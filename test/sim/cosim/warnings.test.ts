@@ -60,7 +60,12 @@ describeWith(['ghdl'], 'hdl/latch', () => {
   });
 
   test.each([
-    ['an output of a sub-entity', PARTS, ["dec_pix <= '0'; ", ''], /control\.vhd:\d+: (\w+\.)*dec_pix/],
+    [
+      'an output of a sub-entity',
+      PARTS,
+      ["dec_pix <= '0'; ", ''],
+      /control\.vhd:\d+: (\w+\.)*dec_pix/,
+    ],
     ['the next state', EXAMPLE, ['else NEXT_STATE <= E0;', ''], /lcd_ctrl\.vhd:\d+: NEXT_STATE/],
     ['an output', EXAMPLE, ['<= RS;', '<= RS when STATE = E2;'], /lcd_ctrl\.vhd:\d+: LCD_RS/],
   ])('on %s', async (_, files, change, place) => {

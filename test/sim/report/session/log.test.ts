@@ -102,7 +102,7 @@ describeWith(['iverilog'], 'a session of an HDL design', () => {
   it('gives what the simulator gives, in any order of visiting', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'lcdsim-'));
     writeFileSync(join(folder, 'lcd_ctrl.v'), toVerilog(lcdCtrl));
-    const design = await loadHdl(join(folder, 'lcd_ctrl.v'));
+    const design = await loadHdl(join(folder, 'lcd_ctrl.v'), { engine: 'simulator' });
     try {
       // The netlist that the Verilog came from is far quicker to ask.
       const reference = simulate(SCRIPT);

@@ -63,14 +63,6 @@ export class SerialPanel extends PinChip<keyof typeof SERIAL_RULES> implements P
     return this.commands.progress;
   }
 
-  get notes(): string[] {
-    return this.commands.notes;
-  }
-
-  inferCauses(): void {
-    this.commands.inferCauses();
-  }
-
   /** Carries out a word of the usual set-up, which has no need of the pins. */
   preload({ timePs, kind, value }: BusWord): void {
     this.checker.clock[0] = timePs;

@@ -19,7 +19,7 @@ export interface SpanLane {
    * shown, or not at all, and folding respects all of them, shown or not.
    */
   readonly sources: readonly string[];
-  /** Draws it above the first of them instead, as suits the bits of a serial bus. */
+  /** Draws it above the first of them instead, and a column for each change, as suits a serial bus. */
   readonly isAbove?: boolean;
   /** When each span starts, strictly rising. */
   readonly starts: ArrayLike<number>;

@@ -44,7 +44,13 @@ export function buildDiagram(trace: Trace, options: DiagramOptions = {}): Diagra
     ...marks.flatMap(({ timePs, sincePs }) => [timePs, sincePs ?? timePs]),
   ].sort((a, b) => a - b);
 
-  const timeline = makeTimeline(trace, signals, windowOf(trace, options), [...new Set(pinned)]);
+  const timeline = makeTimeline(
+    trace,
+    signals,
+    windowOf(trace, options),
+    [...new Set(pinned)],
+    !spans?.isAbove,
+  );
   const folded = foldTimeline({ timeline, clocked: clock !== undefined, signals, pinned, spans });
   const stretches = fit(folded, options.fitColumns, breaks, marks);
   const { name: axis, columns, foot } = makeAxis(stretches, timeline, trace);

@@ -29,6 +29,7 @@ export function makeTimeline(
   signals: readonly SignalTrace[],
   window: Window,
   extraTimes: readonly number[],
+  mayBeEven: boolean = true,
 ): Timeline {
   if (trace.clock) return evenSteps(trace.clock.originPs, trace.clock.periodPs, window);
   const edges = edgesIn(
@@ -36,7 +37,7 @@ export function makeTimeline(
     window,
   );
   return (
-    gridThrough(edges.subarray(1, -1), trace.startPs, window) ?? {
+    (mayBeEven ? gridThrough(edges.subarray(1, -1), trace.startPs, window) : undefined) ?? {
       count: edges.length - 1,
       startOf: (index) => edges[index] ?? Infinity,
       indexAt: (timePs) => countUpTo(edges, timePs) - 1,

@@ -27,8 +27,9 @@ export function onBuses(
     setUp: {
       ...chip.setUp,
       run(panel, donePs, options) {
+        if (!(panel instanceof SerialPanel)) throw new TypeError('This set-up is for SPI.');
         const twin = new Ili9341(new Findings(), member(options));
-        twin.onWord = (word) => (panel as SerialPanel).preload(word);
+        twin.onWord = (word) => panel.preload(word);
         chip.setUp.run(twin, donePs, options);
       },
     },

@@ -83,10 +83,12 @@ export function recordingDiagram(
   if ((askedPs ?? 0) >= (toPs ?? Infinity)) throw new InputError('--from must come before --to.');
 
   const findingPs = findings[0]?.timePs;
+  // A reset and its waits would use up the columns before the first byte is whole.
+  const firstBitPs = plan?.start.words[0]?.startPs;
   const seen = survey(
     reader,
     candidates,
-    askedPs ?? findingPs ?? (to === undefined ? undefined : 0),
+    askedPs ?? findingPs ?? (to === undefined ? firstBitPs : 0),
   );
   const shown = chosen ?? tellingRecordedLanes(seen, LANES);
   const found = isSerial(chip.bus) ? undefined : findClock(seen, shown);

@@ -8,8 +8,8 @@ import { Spi, SPI_PINS } from './spi.js';
 const BYTES_565 = [0xf8, 0x00, 0x07, 0xe0, 0x00, 0x1f];
 const BYTES_666 = [0xfc, 0, 0, 0, 0xfc, 0, 0, 0, 0xfc];
 const RGB = ['red', 'green', 'blue'];
-const { rs: _, ...THREE_WIRES } = SPI_PINS;
-const { cs: __, ...NO_SELECT } = SPI_PINS;
+const THREE_WIRES = { scl: 'SCK', sda: 'MOSI', cs: 'CS' };
+const NO_SELECT = { scl: 'SCK', sda: 'MOSI', rs: 'DC' };
 
 /** Three pixels from (4, 7) on. */
 const flag = (bus, pixels = BYTES_565, format = 0x55) =>

@@ -9,17 +9,13 @@ import { REQUEST_PORTS } from './protocol.js';
 /** Warnings that say why a simulator does not do what the hardware will. */
 const CAUSES = ['hdl/sensitivity', 'hdl/outside-edge'];
 
-export function causeOfDifference(netlist: ImportedDesign): string | undefined {
-  return notesOn(netlist).warnings.find(({ rule }) => CAUSES.includes(rule))?.message;
-}
-
 export function explainDifference(netlist: ImportedDesign): string {
-  const cause = causeOfDifference(netlist);
-  if (cause) return `Simulation and hardware part at ${cause}`;
+  const cause = notesOn(netlist).warnings.find(({ rule }) => CAUSES.includes(rule));
+  if (cause) return `Simulation and hardware part at ${cause.message}`;
   const unknown = netlist.imported.unknownAtPowerUp.map(({ name }) => name);
   const powerUp =
     unknown.length > 0 ? ` a U read from ${unknown.join(', ')}, which nothing initialises,` : '';
-  return `Look for${powerUp} a signal missing from a sensitivity list, a delay, or code that synthesis skips. If there is none, the fault is in lcdsim's import.`;
+  return `Look for${powerUp} a signal missing from a sensitivity list, a delay, or code that synthesis skips. If there is none, the fault is in lcdsim's import, which --engine simulator does without.`;
 }
 
 /** The imported netlist, run beside the simulator with the same inputs, to see that they agree. */

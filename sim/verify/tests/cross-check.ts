@@ -1,6 +1,6 @@
-import { causeOfDifference, explainDifference } from '../../cosim/index.js';
+import { CRASH_ON_ZERO, explainDifference } from '../../cosim/index.js';
 import { PATIENCE_CLOCKS } from '../../contract/index.js';
-import { hasErrors } from '../../findings.js';
+import { hasErrors, type Finding } from '../../findings.js';
 import { plural } from '../../format.js';
 import { HDL_DIFFERS, type HdlDesign, type ImportedDesign } from '../../run/index.js';
 import { withoutConsequences } from './consequences.js';
@@ -30,10 +30,10 @@ export function testImported(
       }
     },
   });
-  const simulated = { ...design, engine: 'simulator' } as const;
+  const slow = { ...design, engine: 'simulator' } as const;
   const slowly = (earlier: readonly Counterexample[], limits: TestOptions): TestResult =>
     runCampaign(
-      simulated,
+      slow,
       {
         ...options,
         ...limits,
@@ -55,35 +55,46 @@ export function testImported(
   return { ...result, crossCheck: { runs, cycles, agrees } };
 }
 
-/** What the simulator makes of a case that fails on the netlist. */
-export function confirm(
+/** Replays a case of the netlist's. `shown` has its fault, or else another error, and any difference. */
+export function simulated(
   design: HdlDesign,
-  netlist: ImportedDesign,
   found: Counterexample,
-): Counterexample[] {
-  if (!design.hasSimulator) return [found];
+): { shown: Counterexample[]; findings: readonly Finding[] } {
+  if (!design.hasSimulator) return { shown: [], findings: [] };
   const { steps, finding } = found;
   const examiner = new Examiner({ ...design, engine: 'simulator' });
   const trial = examiner.try(steps, (finding.cycle ?? 0) + PATIENCE_CLOCKS);
   const { findings, run } = trial;
   const differs = findings.find(({ rule }) => rule === HDL_DIFFERS);
   const parted = differs ? [{ finding: differs, steps, run }] : [];
-  if (findings.some(({ rule }) => rule === finding.rule)) return [found, ...parted];
-  if (finding.severity === 'warning') return parted;
+  if (findings.some(({ rule }) => rule === finding.rule))
+    return { shown: [found, ...parted], findings };
   const other = [...withoutConsequences(findings), ...findings].find(
     ({ severity }) => severity === 'error',
   );
-  if (other)
-    return [
-      minimiseTrial(examiner.design, trial, other.rule) ?? { finding: other, steps, run },
-      ...parted,
-    ];
+  if (!other) return { shown: parted, findings };
+  const least = minimiseTrial(examiner.design, trial, other.rule);
+  return { shown: [least ?? { finding: other, steps, run }, ...parted], findings };
+}
 
-  // With a known cause for the difference, it is the hardware that counts.
-  const message = `${finding.message} That is in what synthesis makes: the simulator does not show it. ${explainDifference(netlist)}`;
-  const doubt = { ...finding, rule: HDL_DIFFERS, severity: 'warning', message } as const;
-  const kept = causeOfDifference(netlist) ? [{ ...found, finding: { ...finding, message } }] : [];
-  return [...kept, { ...found, finding: doubt }];
+/** What is to be reported of a case that fails on the netlist. */
+export function confirm(
+  design: HdlDesign,
+  netlist: ImportedDesign,
+  found: Counterexample,
+): Counterexample[] {
+  // A simulator cannot be given the values at power-up.
+  if (!design.hasSimulator || found.powerUp) return [found];
+  const { finding } = found;
+  const { shown, findings } = simulated(design, found);
+  if (finding.severity === 'warning' || shown.some((each) => each.finding.rule !== HDL_DIFFERS))
+    return shown;
+
+  // It is the hardware that counts, and a simulation can hide a fault in too many ways to list.
+  const stopped = findings.some(({ rule }) => rule === CRASH_ON_ZERO);
+  const why = stopped ? 'It stops at the draw of 0 pixels.' : explainDifference(netlist);
+  const message = `${finding.message} That is in what synthesis makes: the simulator does not show it. ${why}`;
+  return [{ ...found, finding: { ...finding, message } }, ...shown];
 }
 
 export function describeCrossCheck(done: TestResult['crossCheck']): string[] {

@@ -64,6 +64,54 @@ describeWith(['ghdl'], 'a netlist that is not what the simulator runs', () => {
   });
 });
 
+describeWith(['ghdl'], 'a fault that is easily lost', () => {
+  const RARE = `XCOL = x"B5" and YROW = "100101101"`;
+  const RARELY_WRONG = ['RXCOL <= XCOL;', `RXCOL <= XCOL; if ${RARE} then RXCOL <= x"00"; end if;`];
+  const failure = async (...edits) => {
+    const { verdict, findings } = await verified(edit(EXAMPLE, ...edits));
+    expect(verdict).toBe('failed');
+    return findings[0];
+  };
+
+  test('one that only synthesis makes', async () => {
+    const { rule, message } = await failure([
+      'RXCOL <= XCOL;',
+      `RXCOL <= x"00"; ${ONLY_SIMULATED('RXCOL <= XCOL;')}`,
+    ]);
+    expect([rule, message]).toEqual(['contract/column', expect.stringMatching(/synthesis skips/)]);
+  });
+
+  test('one that needs a value at power-up', async () => {
+    const { message } = await failure(
+      ['signal RS     :', 'signal RS, FLIP :'],
+      [
+        RS,
+        `LCD_RS <= not RS when FLIP = '1' else RS; FLIP <= '0' when rising_edge(CLK) and STATE = E10;`,
+      ],
+    );
+    expect(message).toMatch(/power-up with FLIP = 1/i);
+  });
+
+  test.each([
+    ['a harmless X', `LCD_RS <= 'X' when STATE = E0 else RS;`],
+    ['a harmless difference', `LCD_RS <= RS ${ONLY_SIMULATED('xor CL_LCD_DATA')};`],
+  ])('a rare one beside %s', async (_, line) => {
+    expect((await failure(RARELY_WRONG, [RS, line])).rule).toBe('contract/column');
+  });
+
+  test('an X that is stored in a draw of 0 pixels is no proof', async () => {
+    const stores = `BAD <= 'X' when rising_edge(CLK) and STATE = E14 and unsigned(NUM_PIX) = 0 and RGB = x"5A17";`;
+    const result = await verified(
+      edit(
+        EXAMPLE,
+        ['signal RS     :', `signal BAD : std_logic := '0'; signal RS :`],
+        [RS, `LCD_RS <= RS xor BAD; ${stores}`],
+      ),
+    );
+    expect(result.verdict).not.toBe('proved');
+  });
+});
+
 describeWith(['ghdl'], 'the choice of engine', () => {
   const WAITS = edit(EXAMPLE, adding('', 'process begin wait for 1 ms; wait; end process;'));
   const ranUnderSimulator = async (files, engine) =>

@@ -12,6 +12,7 @@ import { Workspace } from '../simulators/workspace.js';
 import { cached } from './cache.js';
 import { analysisAsXml, ghdlVersion } from './ghdl-output.js';
 import { ADDED, hideConstants } from './vhdl-constants.js';
+import { widenComparisons } from './vhdl-comparisons.js';
 import { Edits } from './vhdl-edits.js';
 import { VhdlSources } from './vhdl-sources.js';
 import { spellOutEdges } from './vhdl-waits.js';
@@ -100,6 +101,7 @@ function prepare(
   const original = read();
   const edits = new Edits(original.tree, copies);
   spellOutEdges(edits);
+  widenComparisons(edits);
   hideConstants(edits, workspace);
   const changed = edits.applied();
   for (const [name, source] of changed) {

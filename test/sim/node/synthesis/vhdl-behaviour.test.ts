@@ -16,6 +16,21 @@ const RECORD = `type mode is (Idle, Run, Stop); constant W : natural := 4; type 
   type regs is record State : mode; n, m : integer range -4 to 3; low : unsigned(W - 1 downto 0); Past : row; end record; signal R : regs;`;
 
 const DESIGNS = {
+  'comparisons with integers that do not fit': entity(
+    'constant BIG : natural := 300;',
+    [
+      'A < 256',
+      'BIG > A + B',
+      'A(1 downto 0) = 5',
+      'A >= to_integer(B) * 2',
+      'signed(A) < 128',
+      '-200 >= signed(B)',
+      'signed(A(2 downto 0)) /= to_integer(signed(B))',
+      '(BIG - 44) * 2 > A and unsigned\'(x"01") < BIG',
+    ]
+      .map((test, at) => `Y(${at}) <= '1' when ${test} else '0';`)
+      .join(' '),
+  ),
   'a constant in one arm, a bit in another': entity(
     '',
     logic(`Y <= x"01"; ${arms('Y <= x"2A";', 'Y(0) <= B(0);')}`),
@@ -132,5 +147,20 @@ describeWith(['ghdl'], 'VHDL as a module', () => {
     expect(() => imported(text)).toThrow(
       expect.objectContaining({ kind: 'clock', source: { file: 'dut.vhd', line: 3 } }),
     );
+  });
+});
+
+describeWith(['ghdl'], 'std_logic_unsigned', () => {
+  const comparing = (limit) =>
+    entity(
+      '',
+      `Y <= A when std_logic_vector(A) = ${limit} else B;`,
+      ['Y'],
+      'std_logic_arith',
+    ).replace('entity', 'use ieee.std_logic_unsigned.all; entity');
+
+  test('an integer that does not fit the vector is refused', () => {
+    expect(() => imported(comparing(256))).toThrow(/8 bits is compared with 256/);
+    expect(() => imported(comparing(255))).not.toThrow();
   });
 });

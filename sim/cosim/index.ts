@@ -48,4 +48,4 @@ export { vhdlPorts } from './vhdl-wiring.js';
 export { faultsBehind, type Net, type WiringFault } from './wiring.js';
 export { CRASH_ON_ZERO } from './zero-draw.js';
 export { importDesign } from './import-design.js';
-export { explainDifference } from './twin.js';
+export { explainDifference, mayDiffer } from './twin.js';

@@ -9,6 +9,11 @@ import { REQUEST_PORTS } from './protocol.js';
 /** Warnings that say why a simulator does not do what the hardware will. */
 const CAUSES = ['hdl/sensitivity', 'hdl/outside-edge'];
 
+/** Whether the source itself gives simulation and hardware a reason to part. */
+export function mayDiffer({ source }: ImportedDesign): boolean {
+  return source.hidesCode || source.warnings.some(({ rule }) => CAUSES.includes(rule));
+}
+
 export function explainDifference(netlist: ImportedDesign): string {
   const cause = notesOn(netlist).warnings.find(({ rule }) => CAUSES.includes(rule));
   if (cause) return `Simulation and hardware part at ${cause.message}`;

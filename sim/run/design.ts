@@ -34,10 +34,13 @@ export interface HdlDesign {
   openRig(options: RigOptions): Rig;
 }
 
+type Notes = Pick<HdlDesign, 'decisions' | 'warnings'>;
+
 /** HDL as a netlist with LCD_CTRL's ports. It runs like any other module. */
 export interface ImportedDesign extends Module, Pick<Imported, 'places'> {
   readonly imported: Imported;
-  readonly source: Pick<HdlDesign, 'decisions' | 'warnings'>;
+  /** `hidesCode`: some of it is for the simulator alone, or for synthesis alone. */
+  readonly source: Notes & { readonly hidesCode: boolean };
 }
 
 export type Design = Module | HdlDesign;
@@ -51,7 +54,7 @@ export function isImported(design: Design): design is ImportedDesign {
 }
 
 /** What was found out while the design was loaded, whichever way it runs. */
-export function notesOn(design: Design | undefined): ImportedDesign['source'] {
+export function notesOn(design: Design | undefined): Notes {
   if (design && isHdl(design)) return design;
   return design && isImported(design) ? design.source : { decisions: [], warnings: [] };
 }

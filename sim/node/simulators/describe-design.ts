@@ -23,15 +23,16 @@ interface Means {
   readonly simulator: SimulatorProcess | undefined;
   readonly synthesised: Synthesised | ImportError | undefined;
   readonly engine: Engine;
+  readonly hidesCode: boolean;
   readonly close: () => void;
 }
 
 /** Joins a design's simulator and its netlist, of which one may be missing, and says what was decided. */
 export function describeDesign(compiled: Compiled, means: Means): HdlDesign {
-  const { simulator, synthesised, engine, close } = means;
+  const { simulator, synthesised, engine, hidesCode, close } = means;
   const { binding, language, cycleBudget } = compiled;
   const { unit, ports } = binding;
-  const source = { decisions: [] as string[], warnings: [] as Finding[] };
+  const source = { decisions: [] as string[], warnings: [] as Finding[], hidesCode };
   const imported = (isActiveHigh: boolean): ImportedDesign | ImportError | undefined => {
     if (!synthesised || synthesised instanceof ImportError) return synthesised;
     try {

@@ -13,6 +13,7 @@ import { SimulatorProcess } from './simulator-process.js';
 import { synthesise } from './synthesise.js';
 import { Workspace } from './workspace.js';
 
+const HIDES_CODE = /\b(?:translate|synthesis)[_ ]off\b|`ifn?def\s+SYNTHESIS\b/i;
 const LARGEST_SOURCE = 4_000_000;
 
 /** Compiles a user's VHDL or Verilog files, in any order, imports them, and works out how to drive them. */
@@ -40,7 +41,8 @@ export async function loadHdl(
         ? await synthesise(sources, compiled.binding.unit.name, isVhdl)
         : undefined;
     simulator = compiled.command && new SimulatorProcess(workspace, compiled.command);
-    return describeDesign(compiled, { simulator, synthesised, engine, close });
+    const hidesCode = sources.some(({ text }) => HIDES_CODE.test(text));
+    return describeDesign(compiled, { simulator, synthesised, engine, hidesCode, close });
   } catch (error) {
     close();
     throw error;

@@ -44,7 +44,7 @@ export class VerilogFiles {
       const found = this.find(path, file);
       if (found) this.texts.set(path, found.text);
     }
-    this.texts.set(name, `${withFirstArmWinning(plain(linked))}\n`);
+    this.texts.set(name, `${withFirstArmWinning(withOnePragma(plain(linked)))}\n`);
     return name;
   }
 
@@ -72,6 +72,14 @@ function plain(text: string): string {
   const mend = (mark: string): string => (mark < ' ' || /\s/.test(mark) ? ' ' : '?');
   return text.replace(/"(?:[^"\\\n]|\\.)*"|[^\t\n -~]/g, (found) =>
     found.startsWith('"') ? found.replace(/[^\t -~\u00a1-\u00ff]/g, mend) : mend(found),
+  );
+}
+
+/** Quartus skips code under any of these words, and yosys only under `synthesis` or `synopsys`. */
+function withOnePragma(text: string): string {
+  return text.replace(
+    /(\/[/*]\s*)(?:pragma|altera|exemplar)(?=\s+translate_o(?:n|ff)\b)/g,
+    '$1synthesis',
   );
 }
 

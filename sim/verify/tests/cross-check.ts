@@ -1,4 +1,4 @@
-import { CRASH_ON_ZERO, explainDifference } from '../../cosim/index.js';
+import { CRASH_ON_ZERO, explainDifference, mayDiffer } from '../../cosim/index.js';
 import { PATIENCE_CLOCKS } from '../../contract/index.js';
 import { hasErrors, type Finding } from '../../findings.js';
 import { plural } from '../../format.js';
@@ -90,11 +90,13 @@ export function confirm(
   if (finding.severity === 'warning' || shown.some((each) => each.finding.rule !== HDL_DIFFERS))
     return shown;
 
-  // It is the hardware that counts, and a simulation can hide a fault in too many ways to list.
   const stopped = findings.some(({ rule }) => rule === CRASH_ON_ZERO);
   const why = stopped ? 'It stops at the draw of 0 pixels.' : explainDifference(netlist);
   const message = `${finding.message} That is in what synthesis makes: the simulator does not show it. ${why}`;
-  return [{ ...found, finding: { ...finding, message } }, ...shown];
+  // It is the hardware that counts. But with no cause in sight, synthesis itself is the suspect.
+  if (stopped || mayDiffer(netlist))
+    return [{ ...found, finding: { ...finding, message } }, ...shown];
+  return [{ ...found, finding: { ...finding, rule: HDL_DIFFERS, severity: 'warning', message } }];
 }
 
 export function describeCrossCheck(done: TestResult['crossCheck']): string[] {

@@ -144,3 +144,12 @@ test('Verilog is proved with no simulator installed, and says what was not done'
     expect.stringMatching(/NOT compared with a simulator[^]*\nPROVED/),
   ]);
 });
+
+describeWith(['iverilog'], 'Verilog that synthesis skips', () => {
+  test('is left out under the pragma that yosys does not know', async () => {
+    const files = textsOf(CORPUS.find(({ name }) => name === 'localparam.v'));
+    const skipped = '// pragma translate_off\n$&\n// pragma translate_on\n';
+    const { verdict } = await verified(edit(files, [/^ *assign DONE_CURSOR\b.*/gm, skipped]));
+    expect(verdict).toBe('failed');
+  });
+});

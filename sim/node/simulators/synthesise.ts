@@ -19,6 +19,8 @@ export async function synthesise(
 /** Even a fault of the import's own must not keep a design from being tested. */
 export function asRefusal(error: unknown): ImportError {
   if (error instanceof ImportError) return error;
+  // On a busy machine this would turn a proof into a mere test.
+  if (error instanceof ToolTimeout) throw error;
   return new ImportError(
     `the import failed (${error instanceof Error ? error.message : String(error)})`,
     'tool',

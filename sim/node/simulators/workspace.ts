@@ -25,6 +25,7 @@ process.stdin.on('data', (pid) => (last = String(pid).trim().split(' ').pop())).
 export const howToInstall = (tool: string): string => HOW_TO_INSTALL[tool] ?? '';
 
 export class MissingTool extends InputError {}
+export class ToolTimeout extends InputError {}
 
 /** A temporary folder in which tools run, on copies of the user's files under plain names. */
 export class Workspace {
@@ -107,7 +108,7 @@ export class Workspace {
       );
     }
     if (code === 'ETIMEDOUT')
-      throw new InputError(`${tool} did not finish within ${COMPILE_SECONDS} s.`);
+      throw new ToolTimeout(`${tool} did not finish within ${COMPILE_SECONDS} s.`);
     if (error) throw new InputError(`${tool} could not be run (${code ?? error.message}).`);
     return { ok: status === 0, stdout, stderr };
   }

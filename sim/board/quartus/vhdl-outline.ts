@@ -1,26 +1,7 @@
 import { blank, splitOutside, withoutVhdlComments, type Source } from '../../cosim/index.js';
 import type { ProjectPort } from '../project.js';
 import { lineFinder, matchAt, pastBracket, type DesignUnit, type Use } from './outline.js';
-
-/** A generic or a port. */
-export interface Formal {
-  readonly name: string;
-  readonly mode: string;
-  readonly type: string;
-  readonly initial?: string;
-}
-
-/** A generic clause or a port clause, and where the inside of its brackets lies. */
-export interface Clause {
-  readonly formals: readonly Formal[];
-  readonly start: number;
-  readonly end: number;
-}
-
-export interface Interface {
-  readonly generics: Clause;
-  readonly ports: Clause;
-}
+import { interfaceAt, type Formal } from './vhdl-interface.js';
 
 const HEADING =
   /\b(?:entity\s+(\w+)|(?:architecture\s+\w+\s+of|package\s+body)\s+(\w+)|(?:package|context)\s+(\w+)|configuration\s+(\w+)\s+of\s+\w+)\s+is\b/gi;
@@ -101,40 +82,6 @@ function mapsAt(code: string, index: number): [string, string][][] {
       return name ? [[name, value] as [string, string]] : [];
     });
   });
-}
-
-/** The clauses that follow the heading of an entity or a component. */
-export function interfaceAt(code: string, index: number): Interface {
-  const clause = (opening: RegExp): Clause => {
-    const start = index + (matchAt(opening, code, index)?.length ?? 0);
-    if (start === index) return { formals: [], start, end: start };
-    index = pastBracket(code, start - 1);
-    const formals = splitOutside(code.slice(start, index - 1), ';').flatMap(formalsIn);
-    return { formals, start, end: index - 1 };
-  };
-  return { generics: clause(/\s*generic\s*\(/iy), ports: clause(/[\s;]*port\s*\(/iy) };
-}
-
-export function interfaceOf({ code }: DesignUnit): Interface {
-  const heading = /\bentity\s+\w+\s+is\b/i.exec(code);
-  return interfaceAt(code, heading ? heading.index + heading[0].length : 0);
-}
-
-function formalsIn(declaration: string): Formal[] {
-  const [, names = '', mode = 'in', type = '', initial] =
-    /^(?:(?:signal|constant) )?([^:]+): ?(?:(in|out|inout|buffer) )?(.+?)(?: ?:= ?(.*))?$/i.exec(
-      declaration.replace(/"[^"]*"|\s+/g, (part) => (part.startsWith('"') ? part : ' ')),
-    ) ?? [];
-  return splitOutside(names, ',').map((name) => ({
-    name,
-    mode: mode.toLowerCase(),
-    type,
-    initial,
-  }));
-}
-
-export function declare({ name, mode, type, initial }: Formal): string {
-  return `${name} : ${mode} ${type}${initial === undefined ? '' : ` := ${initial}`}`;
 }
 
 function portOf({ name, mode, type }: Formal): ProjectPort {

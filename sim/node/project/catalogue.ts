@@ -11,8 +11,10 @@ import type { Source } from '../../cosim/index.js';
 import { InputError } from '../../input-error.js';
 import { shortPath } from '../files/short-path.js';
 import { languageOf } from '../simulators/endings.js';
+import { attempt } from './attempt.js';
 import { readText, setAside } from './folder.js';
-import { attempt, byMerits, type Listing } from './listing.js';
+import type { Listing } from './listing.js';
+import { byMerits } from './merits.js';
 
 const MOST_CHARACTERS = 100_000_000;
 

@@ -1,17 +1,11 @@
-import { basename, dirname, resolve, sep } from 'node:path';
-import {
-  readRevisions,
-  readSettings,
-  sameName,
-  type Assignment,
-} from '../../board/quartus/index.js';
+import { basename, dirname, resolve } from 'node:path';
+import { readSettings, type Assignment } from '../../board/quartus/index.js';
 import { InputError, type Place } from '../../input-error.js';
 import { shortPath } from '../files/short-path.js';
 import { languageOf } from '../simulators/endings.js';
-import { byName, filesBelow, follow, kindOf, readText, setAside } from './folder.js';
-
-const LISTS_FILE =
-  /^(?:VHDL|VERILOG|SYSTEMVERILOG|VERILOG_INCLUDE|SOURCE|QIP|QSYS|BDF|AHDL|MIF|HEX)_FILE$/;
+import { attempt } from './attempt.js';
+import { chooseSettings, LISTS_FILE, revisionsOf } from './choose-settings.js';
+import { byName, filesBelow, follow, kindOf, readText } from './folder.js';
 
 /** What the user, or the project's settings, say that the design is made of. */
 export interface Listing {
@@ -75,76 +69,9 @@ export function readListing(paths: readonly string[], top: string | undefined): 
   return { ...listing, ...fromSettings };
 }
 
-function revisionsOf(qpf: string): string[] {
-  return readRevisions(readText(qpf, 'project file')).flatMap(
-    (name) => follow(dirname(qpf), `${name}.qsf`) ?? [],
-  );
-}
-
 /** For a folder that the user did not name, being too large is no error. */
 function ifSmall(folder: string): string[] {
   return attempt(() => filesBelow(folder)) ?? [];
-}
-
-export function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
-function chooseSettings(
-  found: readonly string[],
-  files: readonly string[],
-  top: string | undefined,
-  decisions: string[],
-): string | undefined {
-  const current = files
-    .filter((path) => /\.qpf$/i.test(path))
-    .map((qpf) => attempt(() => revisionsOf(qpf)[0]));
-  const ranked = found
-    .map((path) => {
-      const text = attempt(() => readText(path, 'settings file')) ?? '';
-      const { assignments } = readSettings(text);
-      const isTop = assignments.some(
-        ({ name, value }) => name === 'TOP_LEVEL_ENTITY' && sameName(value, top ?? ''),
-      );
-      const isProject = assignments.some(
-        ({ name }) => name === 'TOP_LEVEL_ENTITY' || LISTS_FILE.test(name),
-      );
-      const merits = [
-        isTop,
-        isProject,
-        -setAside(dirname(path)),
-        current.includes(path),
-        -setAside(path),
-        /LT24/i.test(text),
-        -path.split(sep).length,
-      ];
-      return { path, merits: merits.map(Number) };
-    })
-    .sort((a, b) => byMerits(a.merits, b.merits));
-  const [best, next] = ranked;
-  if (!best) return undefined;
-  const rest = ranked
-    .slice(1, 6)
-    .map(({ path }) => shortPath(path))
-    .join(', ');
-  if (next && byMerits(best.merits, next.merits) === 0 && dirname(best.path) !== dirname(next.path))
-    throw new InputError(
-      `There are several projects here: ${shortPath(best.path)}, ${rest}. Name one of them.`,
-    );
-  decisions.push(
-    `The project is ${shortPath(best.path)}${next ? `, not ${rest}. Name another .qsf to run that` : ''}.`,
-  );
-  return best.path;
-}
-
-/** Orders by the first merit that differs, the higher first. */
-export function byMerits(a: readonly number[], b: readonly number[]): number {
-  return a.map((merit, at) => (b[at] ?? 0) - merit).find(Boolean) ?? 0;
 }
 
 function addSettings(path: string, listing: Listing): Pick<Listing, 'pins' | 'top' | 'device'> {

@@ -15,8 +15,8 @@ import {
 } from '../../board/quartus/index.js';
 import { InputError, type Place } from '../../input-error.js';
 import type { Attachments } from './attachments.js';
+import { attempt } from './attempt.js';
 import type { Reference } from './catalogue.js';
-import { attempt } from './listing.js';
 
 const IPS = [ALTSYNCRAM, ...PLLS];
 export const MODELLED = [

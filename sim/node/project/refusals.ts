@@ -3,9 +3,10 @@ import type { ImportError } from '../../../rtl/import/index.js';
 import { sameName } from '../../board/quartus/index.js';
 import { InputError } from '../../input-error.js';
 import { shortPath } from '../files/short-path.js';
+import { attempt } from './attempt.js';
 import type { Hierarchy, Reference } from './catalogue.js';
 import { readText } from './folder.js';
-import { attempt, type Listing } from './listing.js';
+import type { Listing } from './listing.js';
 
 const CPU = /altera_nios2|intel_niosv|altera_hps|cyclonev_hps/i;
 const VENDOR = /^(?:alt|lpm_|[sd]cfifo|cyclone|arria|stratix|sld_|parallel_add)/i;

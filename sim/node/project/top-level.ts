@@ -5,7 +5,8 @@ import { didYouMean } from '../../suggest.js';
 import { shortPath } from '../files/short-path.js';
 import type { Catalogue } from './catalogue.js';
 import { setAside } from './folder.js';
-import { byMerits, type Listing } from './listing.js';
+import type { Listing } from './listing.js';
+import { byMerits } from './merits.js';
 import { foreignSource } from './refusals.js';
 
 /** The top level, and how that is known. */

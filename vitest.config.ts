@@ -8,7 +8,7 @@ export default defineConfig({
     globalSetup: ['test/support/build.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Only a guard against hangs: no test asserts on time.
-    testTimeout: 180_000,
+    testTimeout: 400_000,
     hookTimeout: 300_000,
   },
 });

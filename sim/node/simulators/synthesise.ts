@@ -2,6 +2,7 @@ import { ImportError, type Synthesised } from '../../../rtl/import/index.js';
 import type { Source } from '../../cosim/index.js';
 import { synthesiseVerilog } from '../synthesis/verilog.js';
 import { synthesiseVhdlSources } from '../synthesis/vhdl.js';
+import { ToolTimeout } from './workspace.js';
 
 export async function synthesise(
   sources: readonly Source[],

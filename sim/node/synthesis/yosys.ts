@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { ImportError } from '../../../rtl/import/index.js';
+import { ToolTimeout } from '../simulators/workspace.js';
 
 /** Only a guard against hangs, such as a loop that never ends. */
 const PATIENCE_SECONDS = 120;
@@ -70,10 +71,9 @@ export class Yosys {
     try {
       return ((await once(this.worker, 'message', { signal })) as [YosysResult])[0];
     } catch (error) {
-      const cause = signal.aborted
-        ? `did not finish within ${PATIENCE_SECONDS} s`
-        : `crashed (${String(error)})`;
-      throw new ImportError(`yosys ${cause}.`, 'tool');
+      if (signal.aborted)
+        throw new ToolTimeout(`yosys did not finish within ${PATIENCE_SECONDS} s.`);
+      throw new ImportError(`yosys crashed (${String(error)}).`, 'tool');
     }
   }
 

@@ -20,9 +20,11 @@ export type BusName = keyof typeof BUSES;
 
 /** A chip of the ILI9341's family, on any of its buses. */
 export interface Panel extends Chip {
+  /** @internal */
   readonly progress: Progress;
-  /** The causes that `finish` would name now. */
+  /** @internal The causes that `finish` would name now. */
   pendingCauses(): Finding[];
+  /** @internal */
   driveRows(batch: PinRows): void;
   pixel565(x: number, y: number): number | undefined;
 }

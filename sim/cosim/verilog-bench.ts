@@ -2,7 +2,6 @@ import { PORT_WIDTHS, type Binding } from './binding.js';
 import {
   CONTROL_PORTS,
   HALF_LETTERS,
-  INSTANCES,
   LINE_CHARACTERS,
   MARK,
   REQUEST_PORTS,
@@ -12,7 +11,7 @@ import {
 export const STANDARD_INPUT = "32'h8000_0000";
 
 /** A testbench that speaks the protocol. Verilog pads and cuts ports of another width by itself. */
-export function verilogBench({ unit, ports }: Binding): string {
+export function verilogBench({ unit, ports }: Binding, instances: number): string {
   const declarations = [...ports].map(([name, { direction }]) => {
     const range = `[${PORT_WIDTHS[name] - 1}:0]`;
     return direction === 'in' ? `reg ${range} ${name};` : `wire ${range} ${name};`;
@@ -29,7 +28,7 @@ export function verilogBench({ unit, ports }: Binding): string {
 module ${TESTBENCH};
   integer turn = 0;
   genvar own;
-  generate for (own = 0; own < ${INSTANCES}; own = own + 1) begin : instances
+  generate for (own = 0; own < ${instances}; own = own + 1) begin : instances
     ${declarations.join('\n    ')}
     ${unit.name} dut (${connections.join(', ')});
 

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import {
   bind,
+  INSTANCES,
   instantiatesModule,
   readModules,
   TESTBENCH,
@@ -71,10 +72,12 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
       return ports ? { ...unit, ports } : [];
     });
   const binding = bind(sources, readUnits, instantiatesModule, options);
+  // Icarus 11 wakes an always_comb in every instance when it wakes one.
+  const instances = /\balways_(?:comb|latch)\b/.test(stdout) ? 1 : INSTANCES;
   const { name, flag } = compile(
     '-s',
     TESTBENCH,
-    workspace.write(`${TESTBENCH}.v`, verilogBench(binding)),
+    workspace.write(`${TESTBENCH}.v`, verilogBench(binding, instances)),
   );
   const top = binding.unit.name;
   const print = ['-tvlog95', '-pfileline=1', '-pallowsigned=1', '-s', top, '-o', ELABORATED];
@@ -82,7 +85,7 @@ export const compileVerilog: Toolchain = (sources, options, workspace) => {
   const elaborated = ok ? workspace.read(ELABORATED) : '';
   return {
     binding,
-    command: { tool: 'vvp', args: ['-n', PROGRAM, '-none'] },
+    command: { tool: 'vvp', args: ['-n', PROGRAM, '-none'], instances },
     language: `${name} under Icarus`,
     cycleBudget: 1_150_000,
     warnings: [],

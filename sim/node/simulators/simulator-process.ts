@@ -18,6 +18,8 @@ const FAILED_ASSERTION = /:\((?:assertion|report) error\):|^ERROR: /;
 export interface Command {
   readonly tool: string;
   readonly args: readonly string[];
+  /** How many copies of the design its bench holds, if not the usual number. */
+  readonly instances?: number;
 }
 
 /** A running HDL simulator, restarted whenever its instances are used up or it has failed. */
@@ -81,7 +83,11 @@ export class SimulatorProcess {
       if (error instanceof SimulatorFailure) this.failedToStart = error;
       throw error;
     }
-    [this.unused, this.current, this.chatter] = [INSTANCES, undefined, ''];
+    [this.unused, this.current, this.chatter] = [
+      this.command.instances ?? INSTANCES,
+      undefined,
+      '',
+    ];
   }
 
   close(): void {
